@@ -1,0 +1,55 @@
+"""What can go wrong. Every message names the cause and the mend."""
+
+import difflib
+import math
+import numbers
+from collections.abc import Iterable
+
+
+class HirotaError(Exception):
+    """A failure that the user can mend, shown without a traceback on the command line."""
+
+
+class InputError(HirotaError, ValueError):
+    """An argument, a config or a file that cannot be used."""
+
+
+class DivergenceError(HirotaError, FloatingPointError):
+    """The solution stopped being finite."""
+
+
+class StorageError(HirotaError, OSError):
+    """A file could not be written."""
+
+
+class AccuracyWarning(UserWarning):
+    """The result of a run should not be trusted."""
+
+
+def finite(name: str, value: object) -> float:
+    """The value as a float, if it is a finite real number."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not math.isfinite(value):
+        raise InputError(f"{name} must be a finite real number, not {value!r}.")
+    return float(value)
+
+
+def whole(name: str, value: object, least: int, most: int) -> int:
+    """The value as an int, if it is a whole number in the range."""
+    if not least <= (number := finite(name, value)) <= most or number != int(number):
+        raise InputError(f"{name} must be a whole number from {least} to {most:,}, not {value!r}.")
+    return int(number)
+
+
+def suggest(word: object, known: Iterable[str]) -> str:
+    """The mend for an unknown name: the nearest known one, or all of them."""
+    known = list(known)
+    if close := difflib.get_close_matches(str(word).lower()[:100], known, n=1):
+        return f"Did you mean {close[0]!r}?"
+    return f"Choose from: {', '.join(known[:40])}."
+
+
+def choice(name: str, value: str, known: Iterable[str]) -> str:
+    """The value, if it is one of the known ones."""
+    if value not in (known := list(known)):
+        raise InputError(f"unknown {name} {value!r}. {suggest(value, known)}")
+    return value

@@ -1,0 +1,25 @@
+"""The Schrödinger-Hirota equation."""
+
+import math
+from dataclasses import dataclass, fields
+
+from hirota.errors import finite
+
+
+@dataclass(frozen=True)
+class Equation:
+    """φ_t = iρ φ_xx − σ φ_xxx − 3α |φ|² φ_x + iδ |φ|² φ + f, the paper's (1.1)."""
+
+    rho: float
+    alpha: float
+    sigma: float
+    delta: float
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            object.__setattr__(self, field.name, finite(field.name, getattr(self, field.name)))
+
+    @property
+    def balanced(self) -> bool:
+        """Whether ρα = σδ, which makes it Hirota's integrable equation."""
+        return math.isclose(self.rho * self.alpha, self.sigma * self.delta, rel_tol=1e-12)

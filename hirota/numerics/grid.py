@@ -1,0 +1,96 @@
+"""The periodic grid, with the paper's discrete operators and norms (Sections 1.2 and 2)."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Field = NDArray[np.complex128]
+Reals = NDArray[np.float64]
+Values = TypeVar("Values", Field, Reals)
+
+
+def ahead(v: Values) -> Values:
+    """σ⁺v: the value at j + 1."""
+    return np.concatenate((v[1:], v[:1]))
+
+
+def behind(v: Values) -> Values:
+    """σ⁻v: the value at j − 1."""
+    return np.concatenate((v[-1:], v[:-1]))
+
+
+def average(v: Field) -> Field:
+    """A_h v."""
+    return (ahead(v) + behind(v)) * 0.5
+
+
+def squared(v: Field) -> Reals:
+    """|v|², point by point."""
+    return v.real**2 + v.imag**2
+
+
+def max_norm(v: Field) -> float:
+    """|v|_{∞,h}."""
+    sizes = np.abs(v)
+    return float(sizes[sizes.argmax()])  # On short arrays argmax is much quicker than max.
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The nodes x_j = x_a + jh for j = 1…J: x_b is one of them, and x_a is its periodic twin."""
+
+    domain: tuple[float, float]
+    points: int
+
+    @cached_property
+    def length(self) -> float:
+        return self.domain[1] - self.domain[0]
+
+    @cached_property
+    def h(self) -> float:
+        return self.length / self.points
+
+    @cached_property
+    def x(self) -> Reals:
+        return np.linspace(*self.domain, self.points + 1)[1:]
+
+    @cached_property
+    def wavenumbers(self) -> Reals:
+        """Those of the discrete Fourier transform, in its order."""
+        return np.asarray(2 * np.pi * np.fft.fftfreq(self.points, self.h), dtype=float)
+
+    def forward(self, v: Field) -> Field:
+        """δ_h v."""
+        return (ahead(v) - v) * (1 / self.h)
+
+    def centred(self, v: Field) -> Field:
+        """∂_h v."""
+        return (ahead(v) - behind(v)) * (0.5 / self.h)
+
+    def laplacian(self, v: Field) -> Field:
+        """Δ_h v, as a difference of differences, which is nearly exact for a smooth v."""
+        steps = ahead(v) - v
+        return (steps - behind(steps)) * (1 / self.h**2)
+
+    def inner(self, v: Field, z: Field) -> complex:
+        """(v, z)_{0,h}."""
+        return self.h * complex(np.vdot(z, v))
+
+    def l2_norm(self, v: Field) -> float:
+        """‖v‖_{0,h}."""
+        return math.sqrt(self.inner(v, v).real)
+
+    def h1_norm(self, v: Field) -> float:
+        """‖v‖_{1,h}. It is measured at every time level, so ∂_h v is not built whole."""
+        inside, first, last = v[2:] - v[:-2], v.item(1) - v.item(-1), v.item(0) - v.item(-2)
+        ends = (first * first.conjugate() + last * last.conjugate()).real
+        jumps = np.vdot(inside, inside).real + ends
+        return math.sqrt(self.h * np.vdot(v, v).real + jumps / (4 * self.h))
+
+    def w1_norm(self, v: Field) -> float:
+        """‖v‖_{1,∞,h}."""
+        return max(max_norm(v), max_norm(self.centred(v)))

@@ -1,0 +1,36 @@
+"""Cyclic pentadiagonal systems, by LAPACK's banded elimination with partial pivoting."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hirota.numerics.grid import Field, Reals
+
+HALF_WIDTH = 4
+ROWS = 3 * HALF_WIDTH + 1  # zgbsv wants room above the band for the fill that pivoting makes.
+
+
+class CyclicSolver:
+    """Ordering the unknowns 1, J, 2, J − 1, … makes the cyclic matrix a plain band."""
+
+    def __init__(self, points: int) -> None:
+        from scipy.linalg.lapack import zgbsv  # It costs more to import than a short run does.
+
+        self.zgbsv = zgbsv
+        j = np.arange(points)
+        self.place = np.minimum(2 * j, 2 * (points - j) - 1)
+        self.order = np.argsort(self.place)
+        columns = (np.roll(self.place, -offset) for offset in range(-2, 3))
+        self.slots = [ROWS * column + 2 * HALF_WIDTH + self.place - column for column in columns]
+        self.storage = np.empty(ROWS * points, dtype=complex)
+
+    def __call__(self, bands: Sequence[Field | Reals | complex], right: Field) -> Field:
+        """The solution, or NaNs if the matrix is singular."""
+        self.storage.fill(0)
+        for slots, band in zip(self.slots, bands, strict=True):
+            self.storage[slots] = band
+        matrix = self.storage.reshape(-1, ROWS).T
+        *_, solution, singular = self.zgbsv(
+            HALF_WIDTH, HALF_WIDTH, matrix, right[self.order], overwrite_ab=True, overwrite_b=True
+        )
+        return np.full_like(right, np.nan) if singular else np.asarray(solution[self.place])

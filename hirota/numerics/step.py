@@ -1,0 +1,106 @@
+"""The linear step that all the finite difference methods share.
+
+With M(W) v = iρ Δ_h v − σ ∂_h Δ_h v − 3α A_h[W ∂_h v] + iδ W v, a step solves
+(I − k M(W)) v = old + k F and returns new = 2v − old. That is
+
+    (new − old) / 2k = M(W) (new + old) / 2 + F.
+
+The matrix has entries near σk/h³ around a diagonal near 1, so solving for v itself would lose that
+factor to round-off. Both back ends solve for the small correction to a guess at v instead.
+"""
+
+import logging
+from functools import cache, cached_property
+from types import ModuleType
+
+import numpy as np
+
+from hirota.errors import InputError, choice
+from hirota.numerics.equation import Equation
+from hirota.numerics.grid import Field, Grid, Reals, ahead, average, behind, squared
+from hirota.numerics.lapack import CyclicSolver
+
+BACKENDS = ("auto", "compiled", "lapack")
+REBUILD = "Install a C compiler (GCC or Clang), then install hirota again"
+
+
+@cache
+def load_kernel() -> ModuleType | None:
+    try:
+        from hirota.numerics import _kernel
+    except ImportError:
+        return None
+    return _kernel
+
+
+@cache
+def announce_fallback() -> None:
+    logging.getLogger("hirota").warning(
+        "hirota's compiled step is not built, so LAPACK is used, which is much slower. %s.", REBUILD
+    )
+
+
+def resolve_backend(backend: str) -> str:
+    """The back end that will do the work."""
+    if choice("backend", backend, BACKENDS) == "lapack":
+        return backend
+    if load_kernel():
+        return "compiled"
+    if backend == "compiled":
+        raise InputError(f"the compiled back end is not built. {REBUILD}, or use backend 'auto'.")
+    announce_fallback()
+    return "lapack"
+
+
+def spatial_operator(equation: Equation, grid: Grid, weight: Reals, v: Field) -> Field:
+    """M(W) v."""
+    laplacian = grid.laplacian(v)
+    return np.asarray(
+        1j * equation.rho * laplacian
+        - equation.sigma * grid.centred(laplacian)
+        - 3 * equation.alpha * average(weight * grid.centred(v))
+        + 1j * equation.delta * weight * v
+    )
+
+
+class LinearStep:
+    """Takes steps on one grid. A step that is not safe without pivoting goes to LAPACK."""
+
+    def __init__(self, equation: Equation, grid: Grid, backend: str) -> None:
+        self.equation, self.grid = equation, grid
+        self.lapack_solves = 0
+        self.kernel = load_kernel() if resolve_backend(backend) == "compiled" else None
+        if self.kernel:
+            self.lanes = self.kernel.widest()
+            self.work = np.empty(self.kernel.work_doubles(grid.points))
+        h = grid.h
+        self.scales = (equation.rho / h**2, equation.sigma / (2 * h**3), 0.75 * equation.alpha / h)
+
+    def __call__(
+        self, old: Field, k: float, frozen: Field, forcing: Field | None, guess: Field
+    ) -> Field:
+        """The new level, for W = |frozen|² and a guess at (new + old) / 2."""
+        a, s, q = self.scales
+        coefficients = (k * a, k * s, k * q, k * self.equation.delta)
+        if self.kernel:
+            new = np.empty_like(old)
+            if self.kernel.step(
+                self.lanes, k, coefficients, old, frozen, guess, forcing, new, self.work
+            ):
+                return new
+        self.lapack_solves += 1
+        weight = squared(frozen)
+        slope = spatial_operator(self.equation, self.grid, weight, guess)
+        residual = old - guess + k * (slope if forcing is None else slope + forcing)
+        return 2 * (guess + self.lapack(bands(*coefficients, weight), residual)) - old
+
+    @cached_property
+    def lapack(self) -> CyclicSolver:
+        return CyclicSolver(self.grid.points)
+
+
+def bands(a: float, s: float, q: float, d: float, weight: Reals) -> list[Field | Reals | complex]:
+    """The entries (j, j − 2) … (j, j + 2) of I − k M(W), for every j."""
+    before, after = q * behind(weight), q * ahead(weight)
+    diagonal = 1 + (before - after) + 1j * (2 * a - d * weight)
+    return [-s - before, 2 * s - 1j * a, diagonal, -2 * s - 1j * a, s + after]
