@@ -1,0 +1,65 @@
+"""The plane waves of the paper's Examples 1 and 2."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from hirota.numerics.exact.wave import Sampler, Wave
+from hirota.numerics.grid import Field, Grid, Reals
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaneWave(Wave):
+    """φ = A exp(i(κx + ωt)), for any coefficients.
+
+    By default ω = σκ³ − ρκ² + (δ − 3ακ)A², which needs no forcing (Example 2). Any other
+    `frequency` brings with it the forcing that sustains it (Example 1).
+    """
+
+    kind = "plane_wave"
+    wavenumber: float
+    amplitude: float = 1.0
+    frequency: float | None = None
+
+    @property
+    def domain(self) -> tuple[float, float] | None:
+        return (0.0, 2 * math.pi / abs(self.wavenumber)) if self.wavenumber else None
+
+    @property
+    def _free_omega(self) -> float:
+        e, kappa = self.equation, self.wavenumber
+        dispersion = kappa**2 * (e.sigma * kappa - e.rho)
+        return dispersion + (e.delta - 3 * e.alpha * kappa) * self.amplitude**2
+
+    @property
+    def _omega(self) -> float:
+        return self._free_omega if self.frequency is None else self.frequency
+
+    def _check(self) -> None:
+        """It always exists."""
+
+    def _values(self, t: Reals, x: Reals) -> Field:
+        return np.asarray(self.amplitude * np.exp(1j * (self.wavenumber * x + self._omega * t)))
+
+    def _on(self, grid: Grid) -> Sampler:
+        carrier, omega = self(0, grid.x), self._omega
+        return lambda t: carrier * cmath.exp(1j * omega * t)
+
+    def _forcing(self) -> Wave | None:
+        if self.frequency is None:
+            return None
+        return _Load(
+            self.equation,
+            wavenumber=self.wavenumber,
+            amplitude=self.amplitude * (self.frequency - self._free_omega),
+            frequency=self.frequency,
+        )
+
+
+class _Load(PlaneWave):
+    """A plane wave times i."""
+
+    def _values(self, t: Reals, x: Reals) -> Field:
+        return 1j * super()._values(t, x)

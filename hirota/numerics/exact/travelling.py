@@ -1,0 +1,59 @@
+"""Waves of fixed shape under a carrier."""
+
+import cmath
+from abc import abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from hirota.numerics.exact.wave import Sampler, Wave, non_zero
+from hirota.numerics.grid import Field, Grid, Reals
+
+
+@dataclass(frozen=True, kw_only=True)
+class TravellingWave(Wave):
+    """φ = u(x − x₀ − vt) exp(i(κx + ωt)), where u'' + g u³ = s u and max|u| = |A|."""
+
+    amplitude: float
+    wavenumber: float = 0.0
+    offset: float = 0.0
+
+    @property
+    def velocity(self) -> float:
+        """v = σ(s − 3κ²) + 2ρκ."""
+        e, kappa = self.equation, self.wavenumber
+        return e.sigma * (self._s - 3 * kappa**2) + 2 * e.rho * kappa
+
+    @property
+    def frequency(self) -> float:
+        """ω = ρ(s − κ²) + κσ(κ² − 3s)."""
+        e, kappa = self.equation, self.wavenumber
+        return e.rho * (self._s - kappa**2) + kappa * e.sigma * (kappa**2 - 3 * self._s)
+
+    @property
+    @abstractmethod
+    def _s(self) -> float: ...
+
+    @abstractmethod
+    def _profile(self, xi: Reals) -> Reals: ...
+
+    def _check(self) -> None:
+        non_zero("amplitude", self.amplitude)
+        _ = self._s
+
+    def _values(self, t: Reals, x: Reals) -> Field:
+        carrier = np.exp(1j * (self.wavenumber * x + self.frequency * t))
+        return np.asarray(self._profile(x - self.offset - self.velocity * t) * carrier)
+
+    def _on(self, grid: Grid) -> Sampler:
+        """A complex exp costs more than a step, so the carrier is computed once."""
+        carrier, v, omega = np.exp(1j * self.wavenumber * grid.x), self.velocity, self.frequency
+        if v == 0:
+            still = self._modulated(grid, carrier, self.offset, 1)
+            return lambda t: still * cmath.exp(1j * omega * t)
+        return lambda t: self._modulated(
+            grid, carrier, self.offset + v * t, cmath.exp(1j * omega * t)
+        )
+
+    def _modulated(self, grid: Grid, carrier: Field, centre: float, phase: complex) -> Field:
+        return self._profile(grid.x - centre) * carrier * phase
