@@ -1,0 +1,62 @@
+"""Fourier in space, and fourth-order exponential time differencing."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.fft import fft, ifft
+
+from hirota.numerics.discretization import Discretization
+from hirota.numerics.grid import Field
+
+
+def phi_functions(z: Field) -> tuple[Field, Field, Field]:
+    """φ₁, φ₂ and φ₃, where φ_k(z) = Σ zⁿ/(n + k)!. They are complex, as z is imaginary."""
+    small = np.abs(z) < 0.5  # There the closed forms cancel, and the series is short.
+    far, near = np.where(small, 1, z), z[small]
+    phi1 = (np.exp(far) - 1) / far
+    phi2 = (phi1 - 1) / far
+    phi3 = (phi2 - 0.5) / far
+    phi3[small] = np.polyval([1 / math.factorial(n + 3) for n in range(12, -1, -1)], near)
+    phi2[small] = 0.5 + near * phi3[small]
+    phi1[small] = 1 + near * phi2[small]
+    return phi1, phi2, phi3
+
+
+def spectral(d: Discretization, start: int, state: tuple[Field, ...]) -> Iterator[tuple[Field, ...]]:
+    """Krogstad's four stages for û_t = L û + N(t, û). The state is the level and its transform."""
+    e, tau, k = d.problem.equation, d.tau, d.grid.wavenumbers
+    odd = k.copy()
+    if k.size % 2 == 0:
+        odd[k.size // 2] = 0  # The shortest wave has no direction, so no odd derivative.
+    z = 1j * tau * (e.sigma * odd**3 - e.rho * k**2)
+    whole, half = np.exp(z), np.exp(z / 2)
+    (p1, p2, p3), (q1, q2, _) = phi_functions(z), phi_functions(z / 2)
+    a21, a32, a41, a43 = tau / 2 * q1, tau * q2, tau * p1, 2 * tau * p2
+    b2, b4 = tau * (2 * p2 - 4 * p3), tau * (4 * p3 - p2)
+
+    # The nonlinear terms are |φ|² (iδφ − 3αφ_x), so one pair of transforms gives both factors.
+    symbols = np.array([np.ones_like(k), 1j * (e.delta - 3 * e.alpha * odd)]) / k.size
+    pair = np.empty_like(symbols)
+    u, linear = pair
+
+    def nonlinear(hat: Field, load: Field | None) -> Field:
+        ifft(np.multiply(symbols, hat, out=pair), norm="forward", out=pair)
+        term = u.conj()
+        term *= u
+        term *= linear
+        if load is not None:
+            term += load
+        return fft(term, out=term)
+
+    hat = state[1] if start else fft(state[0])
+    n1 = nonlinear(hat, d.forcing(start))
+    for n in range(start, d.steps):
+        middle, end = d.forcing(n + 0.5), d.forcing(n + 1)
+        to_half, to_end = half * hat + a21 * n1, whole * hat + a41 * n1
+        n2 = nonlinear(to_half, middle) - n1
+        n3 = nonlinear(to_half + a32 * n2, middle) - n1
+        n4 = nonlinear(to_end + a43 * n3, end) - n1
+        hat = to_end + b2 * (n2 + n3) + b4 * n4
+        n1 = nonlinear(hat, end)
+        yield u.copy(), hat

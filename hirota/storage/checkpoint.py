@@ -1,0 +1,64 @@
+"""A simulation's state on disk, from which a stopped job goes on."""
+
+import logging
+import signal
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from hirota.errors import HirotaError, InputError
+from hirota.numerics.simulation import Simulation
+from hirota.storage import archive
+
+ARRAYS = ("state", "recent", "history", "snapshots")
+log = logging.getLogger("hirota")
+
+
+class StoppedError(HirotaError):
+    """A signal ended the solve, and its checkpoint is written."""
+
+
+def save(path: Path, fingerprint: str, simulation: Simulation) -> None:
+    arrays, data = simulation.freeze()
+    archive.write(path, "checkpoint", arrays, {"fingerprint": fingerprint, **data})
+
+
+def resume(path: Path, fingerprint: str, simulation: Simulation) -> None:
+    """Go on from the checkpoint if there is one of this very run. Set any other aside."""
+    if not path.exists():
+        return
+    try:
+        arrays, data = archive.read(path, "checkpoint", ARRAYS)
+        fault = None if data.get("fingerprint") == fingerprint else "is of another problem or code version"
+    except InputError:
+        fault = "is damaged or of an unknown format"
+    if fault:
+        aside = path.replace(path.with_suffix(".set-aside"))
+        log.warning("The checkpoint %s %s. It is set aside as %s, and the run starts again.", path, fault, aside.name)
+    else:
+        simulation.thaw(arrays, data)
+        log.info("Resuming from the checkpoint at step %d of %d.", simulation.n, simulation.d.steps)
+
+
+def checkpointed(simulation: Simulation, path: Path, fingerprint: str, seconds: float) -> Iterator[int]:
+    """The simulation's steps, saved every so many seconds, and on SIGTERM or Ctrl-C."""
+    received: list[int] = []
+    previous = {
+        number: signal.signal(number, lambda number, _: received.append(number))
+        for number in (signal.SIGTERM, signal.SIGINT)
+    }
+    try:
+        due = time.monotonic() + seconds
+        for n in simulation:
+            if n < simulation.d.steps and (received or time.monotonic() >= due):
+                save(path, fingerprint, simulation)
+                due = time.monotonic() + seconds
+                if received:
+                    raise StoppedError(
+                        f"stopped by {signal.Signals(received[0]).name} at step {n} of "
+                        f"{simulation.d.steps}. Run again to go on from the checkpoint."
+                    )
+            yield n
+    finally:
+        for number, handler in previous.items():
+            signal.signal(number, handler)
