@@ -1,9 +1,10 @@
 """What can go wrong. Every message names the cause and the mend."""
 
 import difflib
-import math
 import numbers
 from collections.abc import Iterable
+
+LARGEST = 1e50  # Products of a few such numbers still do not overflow.
 
 
 class HirotaError(Exception):
@@ -28,15 +29,19 @@ class AccuracyWarning(UserWarning):
 
 def finite(name: str, value: object) -> float:
     """The value as a float, if it is a finite real number."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not math.isfinite(value):
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
         raise InputError(f"{name} must be a finite real number, not {value!r}.")
+    if value < -LARGEST or not value <= LARGEST:
+        raise InputError(f"{name} must be finite, and at most {LARGEST:g} in size. Rescale it.")
     return float(value)
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:
     """The value as an int, if it is a whole number in the range."""
     if not least <= (number := finite(name, value)) <= most or number != int(number):
-        raise InputError(f"{name} must be a whole number from {least} to {most:,}, not {value!r}.")
+        raise InputError(
+            f"{name} must be a whole number from {least} to {most:,}, not {number:.12g}."
+        )
     return int(number)
 
 

@@ -27,6 +27,10 @@ def reported(steps: Iterable[int], total: int, label: str) -> Iterator[int]:
                 if now >= line:
                     line = now + LINE_EVERY
                     logging.getLogger("hirota").info(
-                        "Step %d of %d (%d%%) after %.0f s.", n, total, 100 * n // total, now - start
+                        "Step %d of %d (%d%%) after %.0f s.",
+                        n,
+                        total,
+                        100 * n // total,
+                        now - start,
                     )
             yield n

@@ -27,7 +27,9 @@ def solve(
     return complete(simulation, simulation, method)
 
 
-def complete(simulation: Simulation, steps: Iterable[int], label: str, *, quiet: bool = False) -> Run:
+def complete(
+    simulation: Simulation, steps: Iterable[int], label: str, *, quiet: bool = False
+) -> Run:
     """Take the simulation's steps, raising each warning as soon as it is found."""
     d, found, told = simulation.d, simulation.checks.warnings, 0
     with np.errstate(all="ignore"):  # Overflow ends in a DivergenceError, which says more.

@@ -72,7 +72,9 @@ class Checks:
                 self._warn("not_periodic", t, cause, FIT)
         for n in (0.5, 0.382 * d.steps, d.steps - 0.5):
             if not d.exact and forcing_jump(d, n) > JUMP:
-                self._warn("not_periodic", d.time(n), "the forcing is not periodic on the domain", FIT)
+                self._warn(
+                    "not_periodic", d.time(n), "the forcing is not periodic on the domain", FIT
+                )
 
     def _between_nodes(self, initial: Field) -> None:
         """A wave that is too short for the grid can look smooth at the nodes."""
@@ -86,7 +88,9 @@ class Checks:
         if self.method == "spectral":
             if (share := shortest_waves(level)) > SHORTEST_WAVES:
                 cause = f"the shortest waves are {share:.1g} of the largest"
-                mend = "Use more points or, if the data is smooth, more steps." if t else MORE_POINTS
+                mend = (
+                    "Use more points or, if the data is smooth, more steps." if t else MORE_POINTS
+                )
                 self._unresolved(t, cause, mend)
         elif roughness(level) > ROUGHNESS * self.size:
             self._unresolved(t, "it has under 12 points to a wavelength", MORE_POINTS)
@@ -97,7 +101,10 @@ class Checks:
         self.size = max(self.size, max_norm(level))
         if d.forced and n < min(32, d.steps):
             return  # A solution that is driven from rest has no size to compare with yet.
-        if self.method != "spectral" and max_norm(level - recent[-2]) > CHANGE_IN_A_STEP * self.size:
+        if (
+            self.method != "spectral"
+            and max_norm(level - recent[-2]) > CHANGE_IN_A_STEP * self.size
+        ):
             self.bad_start |= not self.warnings
             self._unresolved(t, "it changes by over half its size in one step", MORE_STEPS)
         three_level = self.method == "zouraris" and len(recent) == 5 and not self.bad_start
@@ -105,16 +112,22 @@ class Checks:
             self._warn(
                 "drift",
                 t,
-                f"even and odd time levels drift apart, by {apart / self.size:.1%} of the solution: "
-                "the three-level scheme's parasitic mode is growing, and a finer grid only delays it",
+                f"even and odd time levels drift apart, by {apart / self.size:.1%} of the "
+                "solution: the three-level scheme's parasitic mode is growing, and a finer grid "
+                "only delays it",
                 "Use method: midpoint.",
             )
         self._space(t, level)
         both = "Use more points and more steps."
         if error > ERROR * self.size:
             self._unresolved(t, f"the error has reached {error:.2g}", both)
-        if not d.forced and abs(mass(d.grid, level) - self.mass) > MASS_CHANGE[self.method] * self.mass:
-            self._unresolved(t, f"the mass has changed by over {MASS_CHANGE[self.method]:.1%}", both)
+        if (
+            not d.forced
+            and abs(mass(d.grid, level) - self.mass) > MASS_CHANGE[self.method] * self.mass
+        ):
+            self._unresolved(
+                t, f"the mass has changed by over {MASS_CHANGE[self.method]:.1%}", both
+            )
 
     def finish(self, level: Field, error: float) -> None:
         """Weigh the tail against the error, or against the error to expect of this grid."""

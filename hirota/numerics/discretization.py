@@ -63,6 +63,7 @@ class Discretization:
         """Fⁿ, or None for no forcing."""
         return self._forcing(self.time(n)) if self._forcing else None
 
+    @np.errstate(all="ignore")
     def initial(self, back: float = 0.0) -> Field:
         """φ⁰, or the initial value that fraction of a cell to the left of each node."""
         (left, right), shift = self.grid.domain, back * self.grid.h

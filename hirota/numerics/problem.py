@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from hirota.errors import InputError, finite
 from hirota.numerics.equation import Equation
-from hirota.numerics.exact import Wave
+from hirota.numerics.exact.wave import Wave
 from hirota.numerics.grid import Reals
 
 Function = Callable[[float, Reals], ArrayLike]
@@ -60,7 +60,7 @@ class Problem:
                 )
             domain = exact.domain if domain is None else domain
         vars(self).update(
-            functions, equation=equation, domain=_interval(domain), final_time=final_time
+            functions, equation=equation, domain=interval(domain), final_time=final_time
         )
 
     def _describe(self) -> dict[str, Any]:
@@ -73,14 +73,16 @@ class Problem:
         }
 
 
-def _interval(domain: tuple[float, float] | None) -> tuple[float, float]:
+def interval(domain: tuple[float, float] | None) -> tuple[float, float]:
     if domain is None:
         raise InputError("domain is missing. Give the two ends of one period.")
     if np.shape(domain) != (2,):
         raise InputError(f"domain must be two numbers, the ends of one period, not {domain!r}.")
     left, right = (finite("each end of the domain", end) for end in domain)
     if left >= right:
-        raise InputError(f"the domain [{left:g}, {right:g}] is reversed or empty. Put the smaller end first.")
+        raise InputError(
+            f"the domain [{left:g}, {right:g}] is reversed or empty. Put the smaller end first."
+        )
     if not 1e-50 < right - left < 1e50 or right - left < 1e6 * math.ulp(left):
         raise InputError(f"the domain [{left!r}, {right!r}] is too short or too long. Rescale x.")
     return left, right

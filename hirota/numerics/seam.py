@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from hirota.numerics.discretization import Discretization, as_field
-from hirota.numerics.exact import Wave
+from hirota.numerics.exact.wave import Wave
 from hirota.numerics.grid import Field, max_norm
 from hirota.numerics.problem import Profile
 
@@ -49,7 +49,11 @@ def solution_jumps(d: Discretization, initial: Field) -> list[tuple[float, float
 
 def forcing_jump(d: Discretization, n: float) -> float:
     """The jump of the user's forcing at level n, relative to its size."""
-    if d.problem.forcing is None or (load := d.forcing(n)) is None or not (size := max_norm(load)) > 0:
+    if (
+        d.problem.forcing is None
+        or (load := d.forcing(n)) is None
+        or not (size := max_norm(load)) > 0
+    ):
         return 0.0
     profile = partial(d.problem.forcing, d.time(n))
     return jump(profile, d.problem.domain, length_scale(d, load)) / size

@@ -23,7 +23,12 @@ class Simulation:
     """Iterating takes the remaining steps. Memory does not grow with their number."""
 
     def __init__(
-        self, problem: Problem, steps: int, points: int, method: str = "zouraris", backend: str = "auto"
+        self,
+        problem: Problem,
+        steps: int,
+        points: int,
+        method: str = "zouraris",
+        backend: str = "auto",
     ) -> None:
         self.method = choice("method", method, METHODS)
         choice("backend", backend, BACKENDS)
@@ -50,9 +55,9 @@ class Simulation:
     def __iter__(self) -> Iterator[int]:
         d, grid, exact = self.d, self.d.grid, self.d.exact
         error = h1 = math.nan
-        for self.state in METHODS[self.method](d, self.n, self.state):
-            self.n = n = self.n + 1
-            self.recent.append(level := self.state[0])
+        for n, state in enumerate(METHODS[self.method](d, self.n, self.state), self.n + 1):
+            self.n, self.state = n, state
+            self.recent.append(level := state[0])
             if exact:
                 difference = exact(d.time(n)) - level
                 error, h1 = max_norm(difference), grid.h1_norm(difference)
@@ -93,7 +98,10 @@ class Simulation:
 
     def freeze(self) -> tuple[dict[str, Any], dict[str, Any]]:
         """Arrays and plain data from which `thaw` goes on, bit for bit."""
-        arrays = {name: np.array(getattr(self, name)) for name in ("state", "recent", "history", "snapshots")}
+        arrays = {
+            name: np.array(getattr(self, name))
+            for name in ("state", "recent", "history", "snapshots")
+        }
         names = ("n", "max_error", "h1_error", "lapack_solves")
         return arrays, {name: getattr(self, name) for name in names} | {
             name: getattr(self.checks, name) for name in ("warnings", "size", "bad_start")
@@ -105,6 +113,10 @@ class Simulation:
         self.history = list(map(tuple, arrays["history"].tolist()))
         self.n, self.max_error, self.h1_error = data["n"], data["max_error"], data["h1_error"]
         checks = self.checks
-        checks.warnings, checks.size, checks.bad_start = data["warnings"], data["size"], data["bad_start"]
+        checks.warnings, checks.size, checks.bad_start = (
+            data["warnings"],
+            data["size"],
+            data["bad_start"],
+        )
         if not self.spectral:
             self.d.step.lapack_solves = data["lapack_solves"]

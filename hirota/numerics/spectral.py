@@ -23,13 +23,15 @@ def phi_functions(z: Field) -> tuple[Field, Field, Field]:
     return phi1, phi2, phi3
 
 
-def spectral(d: Discretization, start: int, state: tuple[Field, ...]) -> Iterator[tuple[Field, ...]]:
+def spectral(
+    d: Discretization, start: int, state: tuple[Field, ...]
+) -> Iterator[tuple[Field, ...]]:
     """Krogstad's four stages for û_t = L û + N(t, û). The state is the level and its transform."""
     e, tau, k = d.problem.equation, d.tau, d.grid.wavenumbers
     odd = k.copy()
     if k.size % 2 == 0:
         odd[k.size // 2] = 0  # The shortest wave has no direction, so no odd derivative.
-    z = 1j * tau * (e.sigma * odd**3 - e.rho * k**2)
+    z = np.asarray(1j * tau * (e.sigma * odd**3 - e.rho * k**2), dtype=complex)
     whole, half = np.exp(z), np.exp(z / 2)
     (p1, p2, p3), (q1, q2, _) = phi_functions(z), phi_functions(z / 2)
     a21, a32, a41, a43 = tau / 2 * q1, tau * q2, tau * p1, 2 * tau * p2
@@ -37,7 +39,7 @@ def spectral(d: Discretization, start: int, state: tuple[Field, ...]) -> Iterato
 
     # The nonlinear terms are |φ|² (iδφ − 3αφ_x), so one pair of transforms gives both factors.
     symbols = np.array([np.ones_like(k), 1j * (e.delta - 3 * e.alpha * odd)]) / k.size
-    pair = np.empty_like(symbols)
+    pair = np.empty(symbols.shape, dtype=complex)
     u, linear = pair
 
     def nonlinear(hat: Field, load: Field | None) -> Field:

@@ -14,7 +14,16 @@ from hirota.storage.atomic import replacing
 
 FORMAT_VERSION = 1
 REMAKE = "Delete it or move it away, and run again."
-DAMAGE = (OSError, ValueError, KeyError, TypeError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error)
+DAMAGE = (
+    OSError,
+    ValueError,
+    KeyError,
+    TypeError,
+    EOFError,
+    RuntimeError,
+    zipfile.BadZipFile,
+    zlib.error,
+)
 
 
 def write(path: Path, kind: str, arrays: dict[str, Any], metadata: dict[str, Any]) -> None:

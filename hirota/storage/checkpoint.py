@@ -29,18 +29,29 @@ def resume(path: Path, fingerprint: str, simulation: Simulation) -> None:
         return
     try:
         arrays, data = archive.read(path, "checkpoint", ARRAYS)
-        fault = None if data.get("fingerprint") == fingerprint else "is of another problem or code version"
+        fault = (
+            None
+            if data.get("fingerprint") == fingerprint
+            else "is of another problem or code version"
+        )
     except InputError:
         fault = "is damaged or of an unknown format"
     if fault:
         aside = path.replace(path.with_suffix(".set-aside"))
-        log.warning("The checkpoint %s %s. It is set aside as %s, and the run starts again.", path, fault, aside.name)
+        log.warning(
+            "The checkpoint %s %s. It is set aside as %s, and the run starts again.",
+            path,
+            fault,
+            aside.name,
+        )
     else:
         simulation.thaw(arrays, data)
         log.info("Resuming from the checkpoint at step %d of %d.", simulation.n, simulation.d.steps)
 
 
-def checkpointed(simulation: Simulation, path: Path, fingerprint: str, seconds: float) -> Iterator[int]:
+def checkpointed(
+    simulation: Simulation, path: Path, fingerprint: str, seconds: float
+) -> Iterator[int]:
     """The simulation's steps, saved every so many seconds, and on SIGTERM or Ctrl-C."""
     received: list[int] = []
     previous = {

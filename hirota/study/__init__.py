@@ -1,0 +1,1 @@
+"""From what users write, a config and its files, to problems."""

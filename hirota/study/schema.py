@@ -1,0 +1,219 @@
+"""The keys of a config. The descriptions here are what an editor shows."""
+
+import re
+from dataclasses import MISSING, fields
+from typing import Annotated, Any, Literal, Union
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    Tag,
+    WithJsonSchema,
+    create_model,
+    model_validator,
+)
+
+from hirota.errors import InputError, choice, finite, suggest, whole
+from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
+from hirota.numerics.exact import KINDS
+from hirota.numerics.exact.wave import Wave
+from hirota.numerics.methods import METHODS
+from hirota.numerics.step import BACKENDS
+from hirota.study.formula import number
+from hirota.study.problems import SettingError
+from hirota.study.text import excerpt
+
+NAME = r"[^\W_][\w.+-]{0,63}"
+
+
+def _number(value: Any) -> float:
+    if value is None:
+        raise InputError("the value is missing. Give a number.")
+    if isinstance(value, list | dict):
+        raise InputError(
+            f"{excerpt(value)} is not one number. Give one, with a point for decimals."
+        )
+    return finite("it", number(str(value)))
+
+
+def _positive(value: float) -> float:
+    if value <= 0:
+        raise InputError(f"it must be positive, not {value:g}.")
+    return value
+
+
+def _list(value: Any) -> Any:
+    """One value may stand for a list of it, and semicolons may separate the items."""
+    items = value if isinstance(value, list) else [value]
+    if len(items) == 1 and isinstance(items[0], str):
+        return [item.strip() for item in items[0].split(";")]
+    return items
+
+
+def _pair(value: Any) -> Any:
+    if len(items := _list(value)) != 2:
+        raise InputError(
+            f"give two numbers as [a, b], with points for decimals, not {excerpt(value)}."
+        )
+    return items
+
+
+def _name(name: str) -> str:
+    if not re.fullmatch(NAME, name) or ".." in name or len(name.encode()) > 128:
+        raise InputError(
+            f"the name {excerpt(name)} is not safe as a path. Use up to 64 letters, digits, "
+            "'_', '-', '+' and '.', and start with a letter or a digit."
+        )
+    return name
+
+
+def _one_of(what: str, known: Any) -> BeforeValidator:
+    return BeforeValidator(lambda value: choice(what, str(value)[:64].lower(), known))
+
+
+def _count(least: int, most: int) -> BeforeValidator:
+    return BeforeValidator(lambda value: whole("it", _number(value), least, most))
+
+
+NUMERIC = WithJsonSchema({"type": ["number", "string"]})
+Number = Annotated[float, BeforeValidator(_number), NUMERIC]
+Positive = Annotated[Number, AfterValidator(_positive)]
+Pair = Annotated[tuple[Number, Number], BeforeValidator(_pair)]
+Points = Annotated[int, _count(LEAST_POINTS, MOST_POINTS), NUMERIC]
+Steps = Annotated[int, _count(1, MOST_STEPS), NUMERIC]
+Name = Annotated[str, AfterValidator(_name)]
+Text = Annotated[str, NUMERIC, Tag("<text>")]
+Caption = Annotated[str, Field(max_length=2000, description="Plain text; never read as LaTeX.")]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            raise InputError(f"give the keys {', '.join(cls.model_fields)} here, as `key: value`.")
+        for key in data:
+            if key.lower() not in cls.model_fields:
+                raise SettingError(key, f"unknown key. {suggest(key, cls.model_fields)}")
+        return {key.lower(): value for key, value in data.items()}
+
+
+class Coefficients(Section):
+    """φ_t = iρ φ_xx − σ φ_xxx − 3α |φ|² φ_x + iδ |φ|² φ + f"""
+
+    rho: Number
+    alpha: Number
+    sigma: Number
+    delta: Number
+
+
+def _wave_section(wave: type[Wave]) -> Any:
+    """A section with the wave's own parameters as its keys."""
+    keys: dict[str, Any] = {
+        field.name: (
+            Pair if field.type == tuple[float, float] else Number,
+            ... if field.default is MISSING else field.default,
+        )
+        for field in fields(wave)[1:]
+    }
+    kind: Any = (Annotated[Literal[wave.kind], _one_of("kind", KINDS)], ...)
+    summary = (wave.__doc__ or "").split("\n")[0]
+    model = create_model(wave.__name__, __base__=Section, __doc__=summary, kind=kind, **keys)
+    return Annotated[model, Tag(f"<{wave.kind}>")]
+
+
+def _kind(value: Any) -> str:
+    """The tag of an `exact` value."""
+    if isinstance(value, str):
+        return "<text>"
+    keys = {key.lower(): item for key, item in value.items()} if isinstance(value, dict) else {}
+    if "kind" not in keys:
+        raise InputError(f"give a formula, or a mapping with a kind: one of {', '.join(KINDS)}.")
+    return f"<{choice('kind', str(keys['kind'])[:64].lower(), KINDS)}>"
+
+
+def _with_kind(value: Any) -> Any:
+    _kind(value)  # An error in a discriminator would lose its place in the file.
+    return value
+
+
+class SampleFile(Section):
+    file: str
+    """CSV, whitespace text, .npy or an earlier run's .npz, relative to the config."""
+
+
+WAVES = Union[(Text, *map(_wave_section, KINDS.values()))]  # type: ignore[valid-type]
+Exact = Annotated[WAVES, Discriminator(_kind), BeforeValidator(_with_kind)]  # type: ignore[valid-type]
+Initial = Annotated[
+    Text | Annotated[SampleFile, Tag("<file>")],
+    Discriminator(lambda value: "<text>" if isinstance(value, str) else "<file>"),
+]
+
+
+class Resolution(Section):
+    steps: Steps
+    """N, the number of time steps."""
+    points: Points
+    """J, the number of nodes."""
+
+
+class Experiment(Section):
+    equation: Coefficients
+    domain: Pair | None = None
+    """The ends of one period. A periodic exact solution can supply them."""
+    final_time: Positive
+    """T."""
+    exact: Exact | None = None
+    """A known solution by kind, or a formula in t and x whose forcing is derived."""
+    initial: Initial | None = None
+    """In place of exact: a formula in x, or {file: path}."""
+    forcing: Text | None = None
+    """With initial: a formula in t and x."""
+    nu: Annotated[list[Points], Field(min_length=1), BeforeValidator(_list)]
+    """One run for each ν, with J = ν points."""
+    steps_per_nu: Positive = 1
+    """N = steps_per_nu × ν, which must be whole."""
+    method: Annotated[str, _one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})] = (
+        "zouraris"
+    )
+    """The paper's scheme, its one-step relative, or Fourier with exponential time differencing."""
+    reference: Resolution | None = None
+    """With initial: the grid of the spectral reference run. By default it is found by refining."""
+
+
+class Table(Section):
+    experiments: Annotated[list[str], BeforeValidator(_list)]
+    """One block for each, side by side."""
+    caption: Caption | None = None
+
+
+class Figure(Resolution):
+    experiment: str
+    """The experiment to run once more on this grid, and to draw at its final time."""
+
+
+class Config(Section):
+    """A hirota study."""
+
+    experiments: Annotated[dict[Name, Experiment], Field(min_length=1)]
+    """Problems to solve on a sequence of grids."""
+    tables: dict[Name, Table] = {}
+    """An experiment that no table lists gets a table of its own name."""
+    figures: dict[Name, Figure] = {}
+    """Final profiles, like the paper's Figure 1."""
+    comparison: bool = False
+    """Compare the results with the values printed in the paper."""
+    backend: Annotated[str, _one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})] = (
+        "auto"
+    )
+    """The linear solver of the finite difference methods."""
+    checkpoint_seconds: Positive = 60
+    """How often a long run saves its state."""
