@@ -1,0 +1,1 @@
+"""From DataFrames and runs to the files that people read."""

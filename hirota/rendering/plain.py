@@ -1,0 +1,60 @@
+"""CSV and Markdown. Numbers keep only the digits that are the same on every machine."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+FORMATS = {
+    "max_error": ".6e",
+    "h1_error": ".6e",
+    "rate": ".5f",
+    "h1_rate": ".5f",
+    "reference_error": ".1e",
+    "relative_difference": ".1e",
+}
+
+
+def formatted(frame: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> pd.DataFrame:
+    """Every cell as text, and a missing one as empty text."""
+    columns = {
+        name: ["" if pd.isna(cell) else format(cell, formats.get(name, "")) for cell in frame[name]]
+        for name in frame.columns
+    }
+    return pd.DataFrame(columns)
+
+
+def csv(frame: pd.DataFrame) -> str:
+    return formatted(frame).to_csv(index=False, lineterminator="\n")
+
+
+def markdown(frame: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> str:
+    rows = [list(frame.columns), ["---"] * frame.shape[1], *formatted(frame, formats).to_numpy()]
+    return "\n".join(
+        "| " + " | ".join(cell.replace("|", r"\|") for cell in row) + " |" for row in rows
+    )
+
+
+def comparison_text(comparison: pd.DataFrame) -> pd.DataFrame:
+    """Printed values as printed, and computed ones with a digit more."""
+    specs = {"error": (".5e", ".6e"), "rate": (".3f", ".4f")}
+    columns = {
+        name: [
+            "" if pd.isna(value) else format(value, specs[quantity][i])
+            for quantity, value in zip(comparison["quantity"], comparison[name], strict=True)
+        ]
+        for i, name in enumerate(("printed", "computed"))
+    }
+    # Below the last digit shown, a difference is round-off.
+    return comparison.assign(
+        **columns, relative_difference=comparison["relative_difference"].round(7)
+    )
+
+
+def comparison_page(comparison: pd.DataFrame, summary: str) -> str:
+    text = comparison_text(comparison).rename(columns={"nu": "ν"})
+    parts = ["# The printed values beside the computed ones", summary]
+    for quantity, rows in text.groupby("quantity"):
+        table = formatted(rows.drop(columns="quantity"))
+        table.columns = table.columns.str.replace("_", " ")
+        parts += [f"## {str(quantity).capitalize()}s", markdown(table, {})]
+    return "\n\n".join(parts) + "\n"
