@@ -81,7 +81,8 @@ def fragment(
     for flag, (sign, note) in MARKS.items():
         if flag in flags:
             text += f"\\par\\smallskip\\noindent{{\\footnotesize ${sign}$ {note}}}\n"
+    text += "\\par\\medskip\n"
     if caption is None:
         return "\\noindent\n" + text
-    text += f"\\par\\medskip\n\\caption{{{escape(caption)}}}\n"
+    text += f"\\caption{{{escape(caption)}}}\n"
     return f"\\begin{{table}}[htp]\n\\centering\n{text}\\end{{table}}\n"

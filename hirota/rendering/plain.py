@@ -1,6 +1,7 @@
-"""CSV and Markdown. Numbers keep only the digits that are the same on every machine."""
+"""CSV, Markdown and HTML. Numbers keep only the digits that are the same on every machine."""
 
 from collections.abc import Mapping
+from html import escape
 
 import pandas as pd
 
@@ -12,6 +13,10 @@ FORMATS = {
     "reference_error": ".1e",
     "relative_difference": ".1e",
 }
+CSS = (
+    "body {font: 15px sans-serif; margin: 2em} table {border-collapse: collapse} "
+    "td, th {padding: .3em .8em; text-align: left; border-bottom: 1px solid #ccc}"
+)
 
 
 def formatted(frame: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> pd.DataFrame:
@@ -23,8 +28,15 @@ def formatted(frame: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> pd.D
     return pd.DataFrame(columns)
 
 
-def csv(frame: pd.DataFrame) -> str:
-    return formatted(frame).to_csv(index=False, lineterminator="\n")
+def csv(cells: pd.DataFrame) -> str:
+    return cells.to_csv(index=False, lineterminator="\n")
+
+
+def html(cells: pd.DataFrame, title: str) -> str:
+    """A page of its own, for Snakemake's report."""
+    head = f'<meta charset="utf-8"><title>{escape(title)}</title><style>{CSS}</style>'
+    table = cells.to_html(index=False, border=0)
+    return f"<!DOCTYPE html>\n{head}\n<p>{escape(title)}</p>\n{table}\n"
 
 
 def markdown(frame: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> str:

@@ -112,7 +112,7 @@ class Samples:
         self.jump = max(ends, self._hidden_jump())
 
     def _hidden_jump(self) -> float:
-        """A jump shows as fourth differences across the seam that are far above the others."""
+        """A jump shows as fourth differences across the seam, far above the others."""
         x = np.append(self.x, self.x[:4] + self.length)
         differences = np.append(self.values, self.values[:4])
         for order in range(1, 5):

@@ -1,5 +1,6 @@
 """The keys of a config. The descriptions here are what an editor shows."""
 
+import json
 import re
 from dataclasses import MISSING, fields
 from typing import Annotated, Any, Literal, Union
@@ -217,3 +218,8 @@ class Config(Section):
     """The linear solver of the finite difference methods."""
     checkpoint_seconds: Positive = 60
     """How often a long run saves its state."""
+
+
+def json_schema() -> str:
+    """For editors."""
+    return json.dumps(Config.model_json_schema(), indent=1, ensure_ascii=False) + "\n"

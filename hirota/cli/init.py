@@ -1,0 +1,21 @@
+"""`hirota init`."""
+
+import os
+import shlex
+from pathlib import Path
+
+from hirota.errors import InputError
+from hirota.storage.atomic import write_text
+from hirota.study.schema import json_schema
+
+
+def init(path: Path) -> None:
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        path /= "study.yaml"
+    if os.path.lexists(path):
+        raise InputError(f"{path} exists, and is left as it is. Give another name.")
+    write_text(path, Path(__file__).with_name("starter.yaml").read_text("utf-8"))
+    write_text(schema := path.with_name("hirota.schema.json"), json_schema())
+    print(f"Wrote {path}, and {schema} for your editor. Next:\n")
+    print(f"    hirota check {shlex.quote(str(path))}")
+    print(f"    hirota run {shlex.quote(str(path))} -d out")

@@ -1,0 +1,1 @@
+"""What the Snakefile wires together: the plan of a study, its jobs, and recovery."""

@@ -1,0 +1,9 @@
+# snakemake --profile workflow/profiles/slurm --default-resources slurm_account=A slurm_partition=P
+# docs/cluster.md has the rest. Time and memory are estimated for each run by the workflow.
+executor: slurm
+jobs: 100        # submissions in the queue at once
+cores: 1         # so the short runs of a batch share one core, in turn
+local-cores: 2   # for the tables and figures
+retries: 2       # each asks for more, and goes on from the checkpoint
+keep-going: true
+latency-wait: 60
