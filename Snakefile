@@ -19,14 +19,23 @@ report: "workflow/report/workflow.rst"
 include: "workflow/rules/runs.smk"
 include: "workflow/rules/tables.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/audit.smk"
 
 
 rule all:
     default_target: True
     input:
         study.targets,
+        AUDIT if study.reports_audit else [],
     message:
         "Everything is made"
+
+
+rule audit:
+    input:
+        AUDIT,
+    message:
+        "The audit is done"
 
 
 onsuccess:

@@ -1,12 +1,11 @@
 """The computed values beside the printed ones."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import pandas as pd
 
-from hirota.analysis.measure import Measured
 from hirota.analysis.rates import rate
 
 RATE_TOLERANCE = 0.002  # Tables 2 and 3 cut their rates off where Table 1 rounds.
@@ -59,9 +58,8 @@ def _rows(row: pd.Series) -> Iterator[dict[str, object]]:
         }
 
 
-def compare(printed: pd.DataFrame, runs: Sequence[Measured]) -> pd.DataFrame:
-    """`runs` are those that are still the paper's. Rates join the same two ν as the paper's do."""
-    errors = {(run.experiment, run.nu): run.max_error for run in runs}
+def compare(printed: pd.DataFrame, errors: Mapping[tuple[str, int], float]) -> pd.DataFrame:
+    """`errors` are by experiment and ν. Rates join the same two ν as the paper's do."""
     keys = zip(printed["experiment"], printed["nu"], strict=True)
     both = printed.assign(computed_error=[errors.get(key, math.nan) for key in keys])
     both["computed_rate"] = pd.concat(

@@ -19,8 +19,7 @@ def take_config(arguments: list[str]) -> str | None:
     for i, (before, word) in enumerate(zip(["", *arguments], arguments, strict=False)):
         if (
             word.startswith("-")
-            or "=" in word
-            and i
+            or ("=" in word and i)
             or before.startswith(("--configfile", "--profile"))
         ):
             continue

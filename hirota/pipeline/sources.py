@@ -2,11 +2,12 @@
 
 import hashlib
 from functools import cache
+from pathlib import Path
 
 from hirota.pipeline.places import PACKAGE, PAPER
 
 READERS = ("problems", "formula", "expression", "syntax", "samples", "columns", "text")
-SOURCES = {
+SOURCES: dict[str, tuple[str | Path, ...]] = {
     "solving": (
         *("numerics", "storage", "solver.py", "reference.py", "pipeline/jobs/solving.py"),
         *(f"study/{name}.py" for name in READERS),
@@ -15,8 +16,8 @@ SOURCES = {
         *("analysis", "rendering", PAPER),
         *(f"pipeline/jobs/{name}.py" for name in ("gathering", "tables", "figures", "verdict")),
     ),
-    "evidence": ("audit/evidence", "audit/paper.py", "analysis", PAPER),
-    "audit": ("audit", "pipeline/jobs/audit.py"),
+    "evidence": ("audit", "analysis", "pipeline/jobs/evidence.py", PAPER),
+    "report": ("report", "pipeline/jobs/report.py"),
 }
 
 

@@ -35,7 +35,7 @@ def plain_errors() -> Iterator[None]:
 
 def chosen_study(workflow: Any) -> Study:
     """A config with experiments replaces the paper's, where Snakemake would merge the two."""
-    path, overrides = ROOT / "config.yaml", {}
+    path, overrides = ROOT / "config.yaml", dict[str, Any]()
     for file in map(Path, workflow.config_settings.configfiles):
         data = {key.lower(): value for key, value in Document(file).data.items()}
         if "experiments" in data:
@@ -65,6 +65,11 @@ class Wiring:
         python = shlex.quote(sys.executable)
         call = f'{INTERVAL}={seconds} exec {python} -P -m hirota.pipeline.jobs "$@"'
         return f"set -euo pipefail; job() {{ {call}; }}; ".replace("{", "{{").replace("}", "}}")
+
+    @property
+    def reports_audit(self) -> bool:
+        """A plain `snakemake --report` also shows the audit, once that has been run."""
+        return "--report" in sys.argv and (RESULTS / "audit.txt").exists()
 
     def _task(self, path: str) -> Task:
         with plain_errors():
@@ -119,7 +124,7 @@ class Wiring:
         """Whether this process will start jobs. If so, the folder is made ready for them."""
         workflow = self.workflow
         if workflow.group_settings is not None:
-            sizes = dict.fromkeys(self.batches.values(), batches.BATCH_RUNS)
+            sizes = dict.fromkeys([*self.batches.values(), "audit"], batches.BATCH_RUNS)
             given = dict(workflow.group_settings.group_components)
             workflow.group_settings.group_components = sizes | given
         if not (workflow.is_main_process and workflow.execution_settings) or workflow.dryrun:

@@ -1,6 +1,7 @@
 """Errors against ν, on logarithmic axes."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
@@ -42,7 +43,8 @@ def count_axis(axes: Axes, counts: Sequence[int]) -> None:
 
 
 def draw_convergence(paths: Sequence[Path], rows: Sequence[Measured]) -> None:
-    rows = [row for row in rows if row.max_error > 0]
+    # Further digits would not show, and would make the file differ between machines.
+    rows = [replace(r, max_error=float(f"{r.max_error:.3e}")) for r in rows if r.max_error > 0]
     with drawing(paths, 6.5, 3.6) as figure:
         axes = figure.subplots()
         axes.set(xlabel=r"$\nu$", ylabel="error in the max norm")

@@ -35,7 +35,7 @@ def draw_profile(paths: Sequence[Path], run: Run, problem: Problem) -> None:
                 axes.plot(x, part(curve), color="black", linewidth=0.8, label="exact", zorder=3)
             axes.plot(
                 run.x[dots],
-                part(run.final[dots]),
+                part(run.final[dots].astype(np.complex64)),  # Round-off stays out of the file.
                 "o",
                 markersize=2.8,
                 markerfacecolor="white",

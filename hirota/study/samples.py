@@ -123,7 +123,7 @@ class Samples:
 
     @cached_property
     def spline(self) -> Any:
-        """Of degree five. Even samples are first refined by their Fourier series, which is exact."""
+        """Of degree five. Even samples are first refined, exactly, by their Fourier series."""
         from scipy.interpolate import make_interp_spline
 
         x, values = self.x, self.values

@@ -29,7 +29,8 @@ def table(outputs: list[Path], blocks: list[Block], caption: str | None) -> None
 
 
 def compare(outputs: list[Path], blocks: list[Block]) -> None:
-    frame = comparison.compare(comparison.read_printed(PAPER / "printed.csv"), gather(blocks)[0])
+    errors = {(row.experiment, row.nu): row.max_error for row in gather(blocks)[0]}
+    frame = comparison.compare(comparison.read_printed(PAPER / "printed.csv"), errors)
     summary, cells = comparison.summary(frame), plain.formatted(plain.comparison_text(frame))
     texts = plain.csv(cells), plain.comparison_page(frame, summary), plain.html(cells, summary)
     for path, text in zip(outputs, texts, strict=True):

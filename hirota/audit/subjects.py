@@ -1,0 +1,47 @@
+"""The problems that the audit studies, whatever config.yaml says, and the scheme under test."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+
+from hirota import BrightSoliton, DnWave, Equation, Problem, Run
+from hirota.numerics.discretization import Discretization
+from hirota.numerics.grid import Field
+from hirota.numerics.methods import METHODS
+from hirota.numerics.simulation import Simulation
+from hirota.pipeline.places import PAPER
+from hirota.solver import complete
+from hirota.study.study import Case, read_study
+
+HIROTA = Equation(rho=0.5, alpha=2, sigma=1, delta=1)  # That of Table 3.
+
+
+@cache
+def paper() -> dict[str, Case]:
+    return read_study(PAPER / "experiments.yaml").cases
+
+
+def soliton(amplitude: float = 0.5, half_width: float = 20) -> Problem:
+    """Table 3's problem, with another amplitude or domain."""
+    wave = BrightSoliton(HIROTA, amplitude=amplitude, wavenumber=0.5)
+    return Problem(HIROTA, (-half_width, half_width), 5, exact=wave)
+
+
+def moving_wave() -> Problem:
+    """A dn wave with one turn of the carrier to a period. It moves, and has no tail to cut."""
+    left, right = DnWave(HIROTA, amplitude=0.5, parameter=0.9).domain
+    wave = DnWave(HIROTA, amplitude=0.5, parameter=0.9, wavenumber=2 * math.pi / (right - left))
+    return Problem(HIROTA, final_time=5, exact=wave)
+
+
+def run(problem: Problem, steps: int, points: int, method: str = "zouraris") -> Run:
+    """The audit looks for trouble on purpose, so warnings are recorded and not raised."""
+    simulation = Simulation(problem, steps, points, method)
+    return complete(simulation, simulation, method, quiet=True)
+
+
+def levels(d: Discretization) -> Iterator[Field]:
+    """Φ⁰, Φ¹, …, Φᴺ of the paper's scheme."""
+    yield (initial := d.initial())
+    for state in METHODS["zouraris"](d, 0, (initial,)):
+        yield state[0]

@@ -1,0 +1,1 @@
+"""The evidence and the criterion for each claim."""
