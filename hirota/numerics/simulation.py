@@ -76,10 +76,8 @@ class Simulation:
 
     def _sample(self, level: Field, error: float, h1: float) -> None:
         d = self.d
-        invariants = (
-            mass(d.grid, level),
-            energy(d.problem.equation, d.grid, level, spectral=self.spectral),
-        )
+        hat = (self.state[1] if self.n else np.fft.fft(level)) if self.spectral else None
+        invariants = mass(d.grid, level), energy(d.problem.equation, d.grid, level, hat)
         self.history.append((d.time(self.n), error, h1, *invariants))
         self.snapshots.append(level[self.kept].astype(np.complex64))
 

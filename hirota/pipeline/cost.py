@@ -10,11 +10,11 @@ from hirota.study.formula import Formula
 
 # Microseconds a step, nanoseconds a point and step, and bytes a point.
 RATES = {
-    ("zouraris", "compiled"): (17, 17, 350),
-    ("midpoint", "compiled"): (25, 27, 350),
-    ("zouraris", "lapack"): (60, 200, 650),
-    ("midpoint", "lapack"): (110, 400, 650),
-    ("spectral", "fft"): (55, 130, 650),
+    ("zouraris", "compiled"): (18, 17, 350),
+    ("midpoint", "compiled"): (22, 29, 350),
+    ("zouraris", "lapack"): (70, 220, 650),
+    ("midpoint", "lapack"): (100, 420, 650),
+    ("spectral", "fft"): (70, 160, 650),
 }
 CACHED_POINTS, START_SECONDS, START_MEGABYTES = 100_000, 0.3, 100
 

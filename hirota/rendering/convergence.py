@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FixedLocator, NullLocator, StrMethodFormatter
+from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
 
 from hirota.analysis.measure import Measured
 from hirota.rendering.canvas import drawing, pens
@@ -39,6 +39,10 @@ def count_axis(axes: Axes, counts: Sequence[int]) -> None:
     axes.xaxis.set(major_locator=FixedLocator(ticks), minor_locator=NullLocator())
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:.0f}"))
     axes.yaxis.set_minor_locator(NullLocator())
+    low, high = axes.get_ylim()
+    if high < 30 * low:  # There may be no power of ten to mark.
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:.0e}"))  # Mathtext is slow to load.
     axes.grid(color="0.92", linewidth=0.5)
 
 
@@ -47,7 +51,8 @@ def draw_convergence(paths: Sequence[Path], rows: Sequence[Measured]) -> None:
     rows = [replace(r, max_error=float(f"{r.max_error:.3e}")) for r in rows if r.max_error > 0]
     with drawing(paths, 6.5, 3.6) as figure:
         axes = figure.subplots()
-        axes.set(xlabel=r"$\nu$", ylabel="error in the max norm")
+        axes.set_xlabel("ν", style="italic")
+        axes.set_ylabel("error in the max norm")
         if not rows:
             axes.set_title("Every error is zero")
             return

@@ -88,13 +88,13 @@ Points = Annotated[int, _count(LEAST_POINTS, MOST_POINTS), NUMERIC]
 Steps = Annotated[int, _count(1, MOST_STEPS), NUMERIC]
 Name = Annotated[str, AfterValidator(_name)]
 Text = Annotated[str, NUMERIC, Tag("<text>")]
+Method = Annotated[str, _one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})]
+Backend = Annotated[str, _one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})]
 Caption = Annotated[str, Field(max_length=2000, description="Plain text; never read as LaTeX.")]
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     @model_validator(mode="before")
     @classmethod
@@ -147,8 +147,9 @@ def _with_kind(value: Any) -> Any:
 
 
 class SampleFile(Section):
-    file: str
-    """CSV, whitespace text, .npy or an earlier run's .npz, relative to the config."""
+    file: str = Field(
+        description="CSV, whitespace text, .npy or an earlier run's .npz, relative to the config."
+    )
 
 
 WAVES = Union[(Text, *map(_wave_section, KINDS.values()))]  # type: ignore[valid-type]
@@ -160,64 +161,65 @@ Initial = Annotated[
 
 
 class Resolution(Section):
-    steps: Steps
-    """N, the number of time steps."""
-    points: Points
-    """J, the number of nodes."""
+    steps: Steps = Field(description="N, the number of time steps.")
+    points: Points = Field(description="J, the number of nodes.")
 
 
 class Experiment(Section):
     equation: Coefficients
-    domain: Pair | None = None
-    """The ends of one period. A periodic exact solution can supply them."""
-    final_time: Positive
-    """T."""
-    exact: Exact | None = None
-    """A known solution by kind, or a formula in t and x whose forcing is derived."""
-    initial: Initial | None = None
-    """In place of exact: a formula in x, or {file: path}."""
-    forcing: Text | None = None
-    """With initial: a formula in t and x."""
-    nu: Annotated[list[Points], Field(min_length=1), BeforeValidator(_list)]
-    """One run for each ν, with J = ν points."""
-    steps_per_nu: Positive = 1
-    """N = steps_per_nu × ν, which must be whole."""
-    method: Annotated[str, _one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})] = (
-        "zouraris"
+    domain: Pair | None = Field(
+        None, description="The ends of one period. A periodic exact solution can supply them."
     )
-    """The paper's scheme, its one-step relative, or Fourier with exponential time differencing."""
-    reference: Resolution | None = None
-    """With initial: the grid of the spectral reference run. By default it is found by refining."""
+    final_time: Positive = Field(description="T.")
+    exact: Exact | None = Field(
+        None,
+        description="A known solution by kind, or a formula in t and x whose forcing is derived.",
+    )
+    initial: Initial | None = Field(
+        None, description="In place of exact: a formula in x, or {file: path}."
+    )
+    forcing: Text | None = Field(None, description="With initial: a formula in t and x.")
+    nu: Annotated[list[Points], Field(min_length=1), BeforeValidator(_list)] = Field(
+        description="One run for each ν, with J = ν points."
+    )
+    steps_per_nu: Positive = Field(1, description="N = steps_per_nu × ν, which must be whole.")
+    method: Method = Field("zouraris", description="The default is the paper's scheme.")
+    reference: Resolution | None = Field(
+        None,
+        description="With initial: the spectral reference's grid, if it is not to be refined.",
+    )
 
 
 class Table(Section):
-    experiments: Annotated[list[str], BeforeValidator(_list)]
-    """One block for each, side by side."""
+    experiments: Annotated[list[str], BeforeValidator(_list)] = Field(
+        description="One block for each, side by side."
+    )
     caption: Caption | None = None
 
 
 class Figure(Resolution):
-    experiment: str
-    """The experiment to run once more on this grid, and to draw at its final time."""
+    experiment: str = Field(
+        description="The experiment to run once more on this grid, and to draw at its final time."
+    )
 
 
 class Config(Section):
     """A hirota study."""
 
-    experiments: Annotated[dict[Name, Experiment], Field(min_length=1)]
-    """Problems to solve on a sequence of grids."""
-    tables: dict[Name, Table] = {}
-    """An experiment that no table lists gets a table of its own name."""
-    figures: dict[Name, Figure] = {}
-    """Final profiles, like the paper's Figure 1."""
-    comparison: bool = False
-    """Compare the results with the values printed in the paper."""
-    backend: Annotated[str, _one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})] = (
-        "auto"
+    experiments: Annotated[dict[Name, Experiment], Field(min_length=1)] = Field(
+        description="Problems to solve on a sequence of grids."
     )
-    """The linear solver of the finite difference methods."""
-    checkpoint_seconds: Positive = 60
-    """How often a long run saves its state."""
+    tables: dict[Name, Table] = Field(
+        {}, description="An experiment that no table lists gets a table of its own name."
+    )
+    figures: dict[Name, Figure] = Field(
+        {}, description="Final profiles, like the paper's Figure 1."
+    )
+    comparison: bool = Field(
+        False, description="Compare the results with the values printed in the paper."
+    )
+    backend: Backend = Field("auto", description="The finite difference methods' linear solver.")
+    checkpoint_seconds: Positive = Field(60, description="How often a long run saves its state.")
 
 
 def json_schema() -> str:

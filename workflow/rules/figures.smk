@@ -18,6 +18,7 @@ rule figure:
         "results/logs/figures/{figure}.log",
     wildcard_constraints:
         figure=r"(?!convergence\.\w+$)[^/]+",
+    priority: 1000  # Loading matplotlib takes longer than most runs, so it should not come last.
     conda:
         "../envs/hirota.yaml"
     params:
@@ -42,6 +43,7 @@ rule convergence:
         ),
     log:
         "results/logs/figures/convergence.log",
+    priority: 1000  # Loading matplotlib takes longer than most runs, so it should not come last.
     conda:
         "../envs/hirota.yaml"
     params:

@@ -1,0 +1,37 @@
+# Set-up only. The pipeline is the Snakefile.
+PYTHON ?= python3
+BIN := .venv/bin
+KERNEL := $(wildcard hirota/numerics/kernel/*)
+
+.PHONY: all test test-slow test-cluster lint
+all: .venv/installed
+	$(BIN)/snakemake -j8
+
+test: .venv/installed
+	$(BIN)/pytest -n auto --maxprocesses 8
+
+test-slow: .venv/installed-dev
+	$(BIN)/pytest -n 2 -m slow
+
+test-cluster: .venv/installed-dev
+	$(BIN)/pytest -m cluster
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/snakemake --lint
+
+.venv/installed: pyproject.toml setup.py constraints.txt $(KERNEL)
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+		"hirota needs Python 3.11 or newer. Name one: make PYTHON=python3.12")'
+	$(BIN)/python -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv --clear .venv
+	rm -f hirota/numerics/_kernel.*so
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[test]'
+	$(BIN)/python -m compileall -q hirota
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[cluster,dev]'
+	touch $@
