@@ -11,10 +11,10 @@ test: .venv/installed
 	$(BIN)/pytest -n auto --maxprocesses 8
 
 test-slow: .venv/installed-dev
-	$(BIN)/pytest -n 2 -m slow
+	$(BIN)/pytest -n 2 --dist loadgroup -m slow
 
 test-cluster: .venv/installed-dev
-	$(BIN)/pytest -m cluster
+	tests/cluster/with-slurm $(BIN)/pytest -m cluster
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check

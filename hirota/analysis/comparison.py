@@ -13,7 +13,7 @@ MATCH, CLOSE, FAILS, ABSENT = "match", "within tolerance", "FAILS", "not compara
 
 
 def read_printed(path: Path) -> pd.DataFrame:
-    return pd.read_csv(path, comment="#", float_precision="round_trip")
+    return pd.read_csv(path, comment="#")
 
 
 def digits_agreeing(printed: float, computed: float, most: int) -> int:

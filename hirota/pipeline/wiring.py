@@ -83,7 +83,8 @@ class Wiring:
             task = self._task(path := pattern.format_map(wildcards))
             if self.workflow.is_main_process and isinstance(task, RunTask):
                 self._review(path, task)
-            return task.inputs
+            # Snakemake takes braces in a path for wildcards. The fingerprint covers such a file.
+            return [file for file in task.inputs if "{" not in file]
 
         return inputs
 
@@ -137,11 +138,12 @@ class Wiring:
         if workflow.dag_settings.forceall or workflow.dag_settings.forcerun:
             recovery.forget_outcomes()
         resolve_backend(self.plan.study.config.backend)  # It says so if there is no kernel.
-        atexit.register(self._close, time.time() - 1)
+        atexit.register(self._close, Path.cwd(), time.time() - 1)
         return True
 
-    def _close(self, since: float) -> None:
+    def _close(self, folder: Path, since: float) -> None:
         """At exit, so that it comes last, and also comes when there was nothing to be done."""
+        os.chdir(folder)  # Snakemake has left it by now.
         logs = [(str(job.output[0]), Path(job.log[0])) for job in self.workflow.dag.jobs if job.log]
         lines = closing_lines(logs, since)
         try:

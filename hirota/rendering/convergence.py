@@ -40,7 +40,7 @@ def count_axis(axes: Axes, counts: Sequence[int]) -> None:
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:.0f}"))
     axes.yaxis.set_minor_locator(NullLocator())
     low, high = axes.get_ylim()
-    if high < 30 * low:  # There may be no power of ten to mark.
+    if high < 200 * low:  # Too few powers of ten to mark.
         axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axes.yaxis.set_major_formatter(StrMethodFormatter("{x:.0e}"))  # Mathtext is slow to load.
     axes.grid(color="0.92", linewidth=0.5)

@@ -34,6 +34,11 @@ def value_of(cell: str) -> complex | None:
         return None
 
 
+def joined(line: str) -> str:
+    """With each complex number as one word: (1,2) and 1 + 2i hold a comma or spaces."""
+    return SPACED_COMPLEX.sub(r"\1\2", FORTRAN_COMPLEX.sub(r"\1+\2j", line))
+
+
 def delimiter_of(lines: list[str]) -> str:
     """What most of the last lines use. Commas may be decimal marks, so they come last."""
 
@@ -45,11 +50,11 @@ def delimiter_of(lines: list[str]) -> str:
             return "\t" if "\t" in line.strip() and " " not in line.strip() else " "
         return ","
 
-    return Counter(vote(line[:1000]) for line in lines[-200:]).most_common(1)[0][0]
+    return Counter(vote(joined(line[:1000])) for line in lines[-200:]).most_common(1)[0][0]
 
 
 def split(line: str, delimiter: str) -> list[str]:
-    line = SPACED_COMPLEX.sub(r"\1\2", FORTRAN_COMPLEX.sub(r"\1+\2j", line[:10_000]))
+    line = joined(line[:10_000])
     if delimiter == " ":
         line = " ".join(line.split())
     cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])

@@ -95,7 +95,7 @@ def measure(part: str) -> Iterator[Row]:
 
 
 def summarise(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.sort_values("lemma", kind="stable")
+    return rows.astype({"lemma": float}).sort_values("lemma", kind="stable")
 
 
 def judge(table: pd.DataFrame) -> Iterator[Claim]:

@@ -1,0 +1,81 @@
+"""The shipped profile on a real Slurm, which `with-slurm` provides."""
+
+import os
+import sys
+
+import numpy as np
+import pytest
+from support import (
+    DIVERGING,
+    HIROTA,
+    ROOT,
+    call,
+    experiment,
+    hirota,
+    require,
+    started,
+    texts,
+    wait_for,
+    write_config,
+)
+
+import hirota as package
+from hirota.study.study import read_study
+
+pytestmark = pytest.mark.cluster
+NO_ACCOUNTING = "--slurm-status-command", "squeue", "--slurm-no-account"
+IMPATIENT = "--slurm-init-seconds-before-status-checks", 1, "--seconds-between-status-checks", 1
+OPTIONS = *NO_ACCOUNTING, *IMPATIENT
+
+
+@pytest.fixture
+def submissions():
+    """The id, time limit, memory and state of each job submitted during the test."""
+    require(os.environ.get("HIROTA_TEST_SLURM"), "`make test-cluster`")
+
+    def jobs():
+        listing = call("squeue", "--states=all", "--noheader", "--sort=i", "--format=%i %l %m %T")
+        return [line.split() for line in listing.splitlines()]
+
+    earlier = len(jobs())
+    return lambda: jobs()[earlier:]
+
+
+def test_the_paper_gives_the_same_tables_in_a_few_submissions(submissions, tmp_path):
+    profile = "--profile", "workflow/profiles/slurm", "--default-resources", "slurm_partition=main"
+    output = call(sys.executable, "-m", "snakemake", *profile, "-d", tmp_path, *OPTIONS, cwd=ROOT)
+    assert texts(tmp_path) == texts(ROOT)
+    assert 1 <= len(submissions()) <= 8
+    assert "17 of 27" in output.splitlines()[-1]
+
+
+def test_a_cancelled_job_is_retried_with_more_and_resumes(submissions, tmp_path):
+    # The only checkpoint is the one that SIGTERM brings.
+    long = experiment(nu=[8000], steps_per_nu=10)
+    config = write_config(tmp_path / "l'été 1" / "a.yaml", {"a": long}, checkpoint_seconds=3600)
+    out = tmp_path / "out é"
+    log = out / "results/logs/runs/a/nu8000.log"
+    command = *HIROTA, "run", config, "-d", out, "--profile", "slurm", *OPTIONS
+    with started(command, tmp_path / "log") as workflow:
+        wait_for(lambda: log.exists() and "Step " in log.read_text())
+        call("scancel", submissions()[0][0])
+        assert workflow.wait(600) == 0, (tmp_path / "log").read_text()
+    (_, time, memory, state), (_, more_time, more_memory, last_state) = submissions()
+    assert (state, last_state) == ("CANCELLED", "COMPLETED")
+    assert int(more_time.split(":")[0]) > int(time.split(":")[0])
+    assert int(more_memory[:-1]) > int(memory[:-1])
+    assert "Resuming from the checkpoint" in log.read_text()
+    expected = package.solve(read_study(config).cases["a"].problem, 80_000, 8000)
+    resumed = package.load(out / "results/runs/a/nu8000.npz")
+    np.testing.assert_equal(vars(resumed) | {"job": {}}, vars(expected))
+    assert not (out / "results/checkpoints").exists()
+
+
+def test_a_diverged_run_is_computed_once_and_spares_the_other_table(submissions, tmp_path):
+    config = write_config(
+        tmp_path / "a.yaml", {"good": experiment(), "bad": experiment(**DIVERGING)}
+    )
+    output = hirota("run", config, "-d", tmp_path, "--profile", "slurm", *OPTIONS, ok=False)
+    assert "not finite" in output.splitlines()[-1]
+    assert list(texts(tmp_path)) == ["good.tex"]
+    assert "N = 400" not in (tmp_path / "results/logs/runs/bad/nu400.log").read_text()

@@ -1,0 +1,95 @@
+"""A run that cannot be trusted says so, and one that can does not."""
+
+import re
+
+import numpy as np
+import pytest
+from oracles import orders
+
+from hirota import (
+    AccuracyWarning,
+    AkhmedievBreather,
+    BrightSoliton,
+    Equation,
+    PlaneWave,
+    Problem,
+    solve,
+)
+from hirota.audit.subjects import HIROTA, run, soliton
+from hirota.numerics.simulation import Simulation
+
+GRIDS = (400, 800, 1600, 3200)
+
+
+@pytest.mark.parametrize("points", GRIDS)
+def test_the_strong_soliton_warns_before_its_error_reaches_0_15(points):
+    simulation = Simulation(soliton(amplitude=1), 2 * points, points)
+    next(n for n in simulation if simulation.checks.warnings)
+    assert list(simulation.checks.warnings) == ["drift"]
+    assert simulation.max_error < 0.15
+
+
+def test_the_warning_is_raised_and_recorded_with_time_cause_and_mend():
+    with pytest.warns(AccuracyWarning) as caught:
+        result = solve(soliton(amplitude=1), 800, 400)
+    assert tuple(str(warning.message) for warning in caught) == result.warnings
+    assert re.fullmatch(r"At t = 2\.\d+, even and odd .* Use method: midpoint\.", *result.warnings)
+    assert caught[0].filename == __file__
+
+
+def test_midpoint_keeps_the_strong_soliton():
+    runs = [solve(soliton(amplitude=1), 2 * j, j, method="midpoint") for j in GRIDS]
+    assert orders([r.max_error for r in runs]) == pytest.approx(2, abs=0.07)
+
+
+def initial(function, domain=(-20, 20), **more):
+    return Problem(HIROTA, domain, 0.1, initial=function, **more)
+
+
+def plane(wavenumber, final_time=0.001):
+    return Problem(
+        HIROTA, (0, 2 * np.pi), final_time, exact=PlaneWave(HIROTA, wavenumber=wavenumber)
+    )
+
+
+CMKDV = Equation(0, 2, 1, 0)
+CASES = {
+    "a carrier that does not fit": (plane(1.3), 50, 200, "not_periodic"),
+    "a ramp": (initial(lambda x: x / 40), 50, 400, "not_periodic"),
+    "a kink at the ends": (initial(lambda x: (x / 40) ** 2), 50, 400, "not_periodic"),
+    "a pulse at the edge": (initial(lambda x: 0.3 / np.cosh(x - 18)), 50, 800, "not_periodic"),
+    "a forcing that does not fit": (
+        initial(lambda x: 0 * x + 0.1, forcing=lambda t, x: x / 20),
+        50,
+        400,
+        "not_periodic",
+    ),
+    "a cut-off tail": (soliton(half_width=12), 1600, 800, "tail"),
+    "too few points": (initial(lambda x: 0.3 / np.cosh(x)), 50, 40, "unresolved"),
+    "a wave that hides between the nodes": (plane(65), 50, 64, "unresolved"),
+    "too few steps": (plane(3, final_time=5), 10, 200, "unresolved"),
+}
+
+
+@pytest.mark.parametrize("method", ["zouraris", "midpoint", "spectral"])
+@pytest.mark.parametrize("name", CASES)
+def test_each_kind_of_trouble_is_named(name, method):
+    problem, steps, points, kind = CASES[name]
+    assert run(problem, steps, points, method).warning_kinds[0] == kind
+
+
+def test_other_solutions_that_break_up_warn_too():
+    real = Problem(CMKDV, (-30, 30), 5, exact=BrightSoliton(CMKDV, amplitude=1))
+    breather = AkhmedievBreather(HIROTA, amplitude=1, angle=0.8, peak_time=2)
+    for problem in (real, Problem(HIROTA, final_time=8, exact=breather)):
+        result = run(problem, 2000, 1000)
+        assert result.max_error > 0.5
+        assert "drift" in result.warning_kinds
+
+
+@pytest.mark.parametrize("method", ["zouraris", "midpoint", "spectral"])
+def test_rest_and_a_start_from_rest_do_not_warn(method):
+    rest = initial(lambda x: 0)
+    driven = initial(lambda x: 0, (0, 2 * np.pi), forcing=lambda t, x: np.exp(1j * x))
+    assert not solve(rest, 50, 64, method=method).final.any()
+    assert abs(solve(driven, 50, 64, method=method).final) == pytest.approx(0.1, rel=0.01)

@@ -1,0 +1,18 @@
+/* One step without Python: the coefficients and four fields in, the new level out. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "step.h"
+#include "subnormal.h"
+
+int main(int count, char **words) {
+    size_t n = atoi(words[1]);
+    double c[5], *work = malloc(WORK_DOUBLES(n) * sizeof(double));
+    Complex *v = malloc(5 * n * sizeof(Complex));
+    if (fread(c, sizeof c, 1, stdin) != 1 || fread(v, sizeof *v, 4 * n, stdin) != 4 * n) return 1;
+    Step step = {n, c[0], c[1], c[2], c[3], c[4], v, v + n, v + 2 * n, v + 3 * n, v + 4 * n, work};
+    Mode mode = flush_subnormals();
+    int solved = step_baseline(&step);
+    restore(mode);
+    return !solved || fwrite(step.new, sizeof *v, n, stdout) != n;
+}

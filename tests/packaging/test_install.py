@@ -1,0 +1,55 @@
+"""The package in a new environment, away from the checkout."""
+
+import os
+import sys
+
+import pytest
+from support import ROOT, call, checkout, texts, tool
+
+pytestmark = pytest.mark.slow
+BACKEND = "import hirota, sys; print(hirota.load('out/results/runs/soliton/nu200.npz').backend)"
+
+
+@pytest.fixture
+def source(tmp_path):
+    folder = checkout(tmp_path / "source")
+    for built in folder.rglob("*.so"):
+        built.unlink()
+    return folder
+
+
+def installed(tmp_path, what, **environment):
+    """A function that runs the new environment's commands, without activating it."""
+    call(sys.executable, "-m", "venv", venv := tmp_path / "new env é")
+    pip = venv / "bin/python", "-m", "pip", "install", "-q", "-c", ROOT / "constraints.txt"
+    call(*pip, what, env=os.environ | environment)
+    return lambda name, *rest, **options: call(venv / "bin" / name, *rest, cwd=tmp_path, **options)
+
+
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_it_regenerates_the_paper(route, source, tmp_path):
+    if route == "wheel":
+        call(sys.executable, "-m", "build", source)  # By way of the source distribution.
+        (what,) = source.glob("dist/*.whl")
+    else:
+        git = tool("git"), "-C", source, "-c", "user.name=test", "-c", "user.email=test@localhost"
+        for command in (["init"], ["add", "."], ["commit", "-m", "all"]):
+            call(*git, *command)
+        what = f"git+{source.as_uri()}"
+    run = installed(tmp_path, what)
+    source.rename(tmp_path / "gone")
+    run("hirota", "run", "-d", "out")
+    assert texts(tmp_path / "out", "tables/*") == texts(ROOT, "tables/[tc][ao]*.*")
+    assert (tmp_path / "out/figures/figure1.pdf").exists()
+    assert run("python", "-c", BACKEND) == "compiled\n"
+    assert "replication" in run("hirota", "run", "audit", "-n", "-d", "out")
+    assert "Wrote" in run("hirota", "init")
+
+
+def test_it_works_without_a_compiler(source, tmp_path):
+    run = installed(tmp_path, source, CC="no-such-compiler")
+    refusal = run("hirota", "run", "-d", "out", "--config", "backend=compiled", ok=False)
+    assert "Install a C compiler" in refusal
+    assert run("hirota", "run", "-d", "out").count("LAPACK is used") == 1
+    assert run("python", "-c", BACKEND) == "lapack\n"
+    assert texts(tmp_path / "out") == texts(ROOT)

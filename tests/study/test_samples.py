@@ -1,0 +1,163 @@
+"""Sample files as people save them."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hirota import InputError
+from hirota.audit.subjects import run, soliton
+from hirota.study.samples import Samples, read_samples
+
+X = np.arange(-8, 8) / 4
+VALUES = np.round(np.exp(1j * X - X**2), 6)
+NUMBERS = {
+    "plain": "{:.6f}".format,
+    "fortran": lambda v: f"{v:.8E}".replace("E", "D"),
+    "comma": lambda v: f"{v:.6f}".replace(".", ","),
+    "quoted": '"{:.6f}"'.format,
+}
+COMPLEX = (
+    "{0.real:.6f}{0.imag:+.6f}i",
+    "({0.real:.6f}{0.imag:+.6f}j)",
+    "({0.real:.6f},{0.imag:.6f})",
+)
+
+
+@pytest.fixture(scope="module")
+def path(tmp_path_factory):
+    return tmp_path_factory.mktemp("données à lire") / "pulse.csv"
+
+
+@st.composite
+def saved_tables(draw):
+    def pick(*options):
+        return draw(st.sampled_from(options))
+
+    style, form = pick(*NUMBERS), pick(None, None, *COMPLEX)
+    mark = pick(";", "\t", " ") if style == "comma" else pick(",", ", ", ";", "\t", "   ")
+    cell, names = NUMBERS[style], pick(["x", "re", "im"], ["X", "Real", "IMAG"], None)
+    rows = [[cell(x), cell(v.real), cell(v.imag)] for x, v in zip(X, VALUES, strict=True)]
+    if form and style != "comma":
+        rows, names = (
+            [[cell(x), form.format(v)] for x, v in zip(X, VALUES, strict=True)],
+            names and ["x", "u"],
+        )
+    lines = [mark.join(row) for row in (rows[::-1] if draw(st.booleans()) else rows)]
+    lines.insert(draw(st.integers(0, 16)), pick("", "# a comment, 1, 2", "% 3", "  "))
+    head = [pick("", "Pulse no. 3, measured in 2024", "# µm"), mark.join(names or [])]
+    text = pick("\n", "\r\n", "\r").join(head + lines)
+    return text.encode(pick("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"))
+
+
+@settings(max_examples=400)
+@given(saved_tables())
+def test_every_way_of_saving_gives_the_same_samples(path, data):
+    path.write_bytes(data)
+    x, values = read_samples(path)
+    assert x.tolist() == X.tolist()
+    assert abs(values - VALUES).max() < 1e-15
+
+
+@settings(max_examples=400)
+@given(st.text('0123,;.-eDi \t\n"#()x\0', max_size=60).map(str.encode) | st.binary(max_size=40))
+def test_any_bytes_are_samples_or_are_refused_by_name(path, data):
+    for start in (b"", b"\x93NUMPY", b"PK\3\4"):
+        path.write_bytes(start + data)
+        try:
+            x, values = read_samples(path)
+        except InputError as error:
+            assert str(path) in str(error)  # noqa: PT017
+        else:
+            assert np.isfinite(values).all()
+            assert (np.diff(x) > 0).all()
+
+
+def test_columns_are_found_by_name(path):
+    path.write_text(
+        "im,x,re\n" + "".join(f"{v.imag},{x},{v.real}\n" for x, v in zip(X, VALUES, strict=True))
+    )
+    assert read_samples(path)[1].tolist() == VALUES.tolist()
+
+
+def test_npy_files_and_earlier_runs(tmp_path):
+    for table in (np.c_[X, VALUES], np.c_[X, VALUES.real, VALUES.imag], np.c_[X, VALUES].T):
+        np.save(tmp_path / "a.npy", table)
+        assert read_samples(tmp_path / "a.npy")[1].tolist() == VALUES.tolist()
+    (earlier := run(soliton(), 20, 200)).save(tmp_path / "run.npz")
+    assert abs(Samples(tmp_path / "run.npz", (-20, 20))(earlier.x) - earlier.final).max() < 1e-14
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("0.1,nan,0", "line 3: 'nan' is not a finite number"),
+        ("0.1,,0", "line 3: column 2 is missing"),
+        ("0.1,1", "line 3: column 3 is missing"),
+        ("0.1,1,0,7", "line 3 has 4 columns"),
+        ("0.1,one,0", "line 3: 'one'"),
+        ("0.25,9,9", "x = 0.25 has two values"),
+    ],
+)
+def test_a_bad_row_is_named(path, row, cause):
+    lines = [f"{x},1,0" for x in X]
+    path.write_text("\n".join([*lines[:2], row, *lines[2:]]))
+    with pytest.raises(InputError, match=cause):
+        read_samples(path)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("x,amplitude,phase\n0,1,2\n1,1,2", "'phase'"),
+        ("0,5,1,5,2,5\n1,5,1,5,2,5", "semicolons"),
+        ("0;1,000\n1;2.5", "thousands"),
+        ("1\n2\n3", "no rows of two"),
+    ],
+)
+def test_an_ambiguous_file_is_refused(path, text, cause):
+    path.write_text(text)
+    with pytest.raises(InputError, match=cause):
+        read_samples(path)
+
+
+def test_a_file_over_the_limit_is_refused(tmp_path):
+    with (tmp_path / "big.csv").open("wb") as stream:
+        stream.truncate(65 * 10**6)
+    with pytest.raises(InputError, match="limit of 64 MB"):
+        read_samples(tmp_path / "big.csv")
+
+
+def periodic(x):
+    return np.exp(np.sin(x) + 2j * x)
+
+
+EVEN = np.linspace(0, 2 * np.pi, 65)
+
+
+@pytest.mark.parametrize(
+    ("x", "tolerance"),
+    [
+        (EVEN, 1e-12),
+        (EVEN[1:], 1e-12),
+        (EVEN[:-1], 1e-12),
+        (EVEN[1:] - EVEN[1] / 2, 1e-12),
+        (EVEN + 0.3 * np.sin(EVEN), 1e-5),
+        (np.linspace(-1, 8, 200), 1e-6),
+    ],
+    ids=["both ends", "right end", "left end", "centres", "uneven", "too wide"],
+)
+def test_interpolation(path, x, tolerance):
+    np.savetxt(path, np.c_[x, periodic(x).real, periodic(x).imag])
+    samples, y = Samples(path, (0, 2 * np.pi)), np.linspace(0, 2 * np.pi, 1001)
+    assert abs(samples(y) - periodic(y)).max() < tolerance
+    assert samples.jump < 1e-12
+
+
+def test_samples_that_do_not_cover_the_domain_or_do_not_join_up(path):
+    np.savetxt(path, np.c_[EVEN, EVEN])
+    with pytest.raises(InputError, match=r"do not cover the domain \[0, 8\]"):
+        Samples(path, (0, 8))
+    for x in (EVEN, EVEN[1:]):
+        np.savetxt(path, np.c_[x, x])
+        assert Samples(path, (0, 2 * np.pi)).jump > 1

@@ -1,0 +1,121 @@
+"""Driving the product as a user does."""
+
+import contextlib
+import copy
+import csv
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+import yaml
+
+ROOT = Path(__file__).parents[1]
+HIROTA = [sys.executable, "-P", "-m", "hirota"]
+SOLITON = {
+    "equation": {"rho": 0.5, "alpha": 2, "sigma": 1, "delta": 1},
+    "domain": [-30, 30],
+    "final_time": 1,
+    "exact": {"kind": "bright_soliton", "amplitude": 0.5, "wavenumber": 0.5},
+    "nu": [200, 400],
+}
+# Not finite after t = 1/2.
+DIVERGING = {"exact": None, "initial": "sech(x)", "forcing": "exp(10000*(t - 1/2))", "nu": [400]}
+
+
+def require(found, what):
+    """Elsewhere a missing tool skips the test. In CI it fails it."""
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+    return found
+
+
+def tool(name):
+    return require(shutil.which(name), name)
+
+
+def experiment(**changes):
+    return {k: v for k, v in (copy.deepcopy(SOLITON) | changes).items() if v is not None}
+
+
+def write_config(path, experiments, **more):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    data = {"experiments": experiments, **more}
+    path.write_text(yaml.safe_dump(data, sort_keys=False, allow_unicode=True), "utf-8")
+    return path
+
+
+def call(*command, ok=True, **options):
+    """Both streams, as one text."""
+    done = subprocess.run(
+        list(map(str, command)),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        timeout=1500,
+        **options,
+    )
+    assert (done.returncode == 0) == ok, done.stdout[-6000:]
+    assert "Traceback" not in done.stdout, done.stdout[-6000:]
+    return done.stdout
+
+
+def hirota(*arguments, **options):
+    return call(*HIROTA, *arguments, **options)
+
+
+@contextlib.contextmanager
+def started(command, log, **options):
+    """A process in a group of its own, which does not outlive the test."""
+    with log.open("w") as stream:
+        process = subprocess.Popen(
+            list(map(str, command)),
+            stdout=stream,
+            stderr=stream,
+            start_new_session=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            **options,
+        )
+    try:
+        yield process
+    finally:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.02)
+    return found
+
+
+def rows(path):
+    with path.open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def stamps(folder, pattern="results/runs/*/*.npz"):
+    return {str(p.relative_to(folder)): p.stat().st_mtime_ns for p in folder.glob(pattern)}
+
+
+def changed(before, after):
+    return {name for name in after if before.get(name) != after[name]}
+
+
+def texts(folder, pattern="tables/*.tex"):
+    found = {path.name: path.read_text("utf-8") for path in folder.glob(pattern)}
+    assert found
+    return found
+
+
+def checkout(folder):
+    """A copy of the project as a clone has it, with the kernel if that is built."""
+    junk = (".*", "results", "build", "*.egg-info", "tests", "benchmarks")
+    return shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(*junk))

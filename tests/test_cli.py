@@ -1,0 +1,66 @@
+import pytest
+from PIL import Image
+from support import ROOT, experiment, write_config
+
+import hirota
+from hirota.audit.subjects import run, soliton
+from hirota.cli import main
+from hirota.cli.run import command_line
+
+
+@pytest.fixture(autouse=True)
+def _elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "text"),
+    [(["--version"], hirota.__version__), (["--help"], "init"), (["run", "--help"], "Snakemake")],
+)
+def test_help_and_version(arguments, text, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(arguments)
+    assert text in capsys.readouterr().out
+
+
+def test_init_writes_a_valid_study_and_never_overwrites_one(tmp_path, capsys):
+    assert main(["init"]) == main(["check", "study.yaml"]) == 0
+    listing = capsys.readouterr().out
+    assert listing.count(" MB") == 8
+    assert "results/runs/pulse/reference.npz" in listing
+    (tmp_path / "study.yaml").write_text("mine")
+    assert main(["init"]) == 1
+    assert (tmp_path / "study.yaml").read_text() == "mine"
+
+
+def test_check_reports_a_bad_config_in_one_line(tmp_path, capsys):
+    write_config(tmp_path / "a.yaml", {"a": experiment(nus=1)})
+    assert main(["check", "a.yaml"]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert line.startswith("error: a.yaml, line")
+
+
+def test_plot_draws_animates_and_repeats_the_warnings(capsys):
+    (result := run(soliton(), 12, 30)).save("a.npz")
+    assert main(["plot", "a.npz", "--animate", "a.gif"]) == 0
+    assert result.warnings[0] in capsys.readouterr().err
+    with Image.open("a.png") as picture, Image.open("a.gif") as animation:
+        assert (picture.size, animation.n_frames) == ((1600, 1200), result.times.size)
+    assert main(["plot", "a.npz", "-o", "a.npz"]) == main(["plot", "a.png"]) == 1
+    assert "a.png is truncated, damaged or not a hirota run" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("given", "passed"),
+    [
+        ("", "--cores all"),
+        ("audit -j 4", "audit -j 4"),
+        ("-nj2 a.yaml", "-nj2 --config study=HERE/a.yaml"),
+        ("mine -c1 --config backend=lapack", "-c1 --config study=HERE/mine backend=lapack"),
+        ("--configfile a.yaml -j1", "--configfile a.yaml -j1"),
+        ("--profile=slurm", f"--profile {ROOT}/workflow/profiles/slurm"),
+    ],
+)
+def test_what_run_passes_to_snakemake(given, passed, tmp_path):
+    line = " ".join(command_line(tmp_path, given.split())[8:])
+    assert line == passed.replace("HERE", str(tmp_path))

@@ -1,0 +1,89 @@
+"""The Python interface."""
+
+import io
+import logging
+import sys
+
+import numpy as np
+import pytest
+from support import call
+
+import hirota
+from hirota import Equation, InputError, Problem, progress, solve
+from hirota.audit.subjects import HIROTA, soliton
+
+WAVE = soliton().exact
+
+
+@pytest.mark.parametrize(
+    ("action", "cause"),
+    [
+        (lambda: solve(soliton(), 10, 4), "points must be a whole number from 5"),
+        (lambda: solve(soliton(), 0, 50), "steps must be"),
+        (lambda: solve(soliton(), 2.5, 50), "steps must be a whole number"),
+        (lambda: solve(soliton(), 10, 10**12), "100,000,000"),
+        (lambda: solve(soliton(), 10, 50, method="midpiont"), "Did you mean 'midpoint'"),
+        (lambda: solve(soliton(), 10, 50, backend="gpu"), "auto, compiled, lapack"),
+        (lambda: solve(HIROTA, 10, 50), "hirota.Problem"),
+        (lambda: Equation(np.inf, 0, 0, 0), "rho must be finite"),
+        (lambda: Equation(0, np.nan, 0, 0), "alpha must be a finite"),
+        (lambda: Equation(0, 0, 1j, 0), "sigma must be a finite real"),
+        (lambda: Problem(HIROTA, (1, -1), 1, exact=WAVE), "reversed"),
+        (lambda: Problem(HIROTA, final_time=1, exact=WAVE), "domain is missing"),
+        (lambda: Problem(HIROTA, (0, 1), -1, exact=WAVE), "positive"),
+        (lambda: Problem(HIROTA, (0, 1), 1), "one of exact and initial"),
+        (lambda: Problem(HIROTA, (0, 1), 1, initial=np.ones(5)), "must be a function"),
+        (lambda: Problem(Equation(1, 1, 1, 1), (0, 1), 1, exact=WAVE), "problem's equation"),
+        (lambda: solve(Problem(HIROTA, (0, 1), 1, initial=lambda x: x[1:]), 5, 9), "one number"),
+        (lambda: solve(Problem(HIROTA, (-1, 1), 1, initial=lambda x: 1 / x), 5, 8), "x = 0"),
+    ],
+)
+def test_bad_arguments_are_named(action, cause):
+    with pytest.raises(InputError, match=cause):
+        action()
+
+
+@pytest.mark.filterwarnings("ignore::hirota.AccuracyWarning")
+@pytest.mark.parametrize("method", ["zouraris", "midpoint", "spectral"])
+def test_a_solution_that_turns_non_finite_is_an_error(method, backend):
+    problem = Problem(
+        HIROTA, (0, 1), 1, initial=lambda x: 1, forcing=lambda t, x: np.nan if t > 0.5 else 0
+    )
+    with pytest.raises(hirota.DivergenceError, match=r"not finite by t = 0\.[56]"):
+        solve(problem, 100, 16, method=method, backend=backend)
+
+
+def test_without_an_exact_solution_there_are_no_errors():
+    blind = Problem(HIROTA, (-20, 20), 5, initial=lambda x: WAVE(0, x))
+    run = solve(blind, 400, 300)
+    assert (run.max_error, run.h1_error, run.error_history) == (None, None, None)
+    assert abs(run.final - solve(soliton(), 400, 300).final).max() < 1e-13
+
+
+def test_a_run_keeps_a_bounded_record():
+    run = solve(Problem(HIROTA, (-40, 40), 0.1, exact=WAVE), 1000, 2500)
+    assert run.snapshots.shape == (101, 834) == (run.times.size, run.snapshot_x.size)
+    assert (
+        abs(run.snapshots - WAVE(run.times[:, None], run.snapshot_x)).max() < run.max_error + 1e-7
+    )
+
+
+def test_a_solver_job_loads_nothing_heavy():
+    code = (
+        "import sys, hirota.pipeline.jobs.__main__, hirota.pipeline.jobs.solving, "
+        "hirota.study.formula, hirota.study.samples; print(*sys.modules)"
+    )
+    heavy = {"pandas", "matplotlib", "sympy", "snakemake", "scipy", "pydantic", "yaml", "tqdm"}
+    assert not heavy & set(call(sys.executable, "-c", code).split())
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_a_long_solve_logs_lines_and_shows_a_bar_on_a_terminal(terminal, monkeypatch, caplog):
+    screen = io.StringIO()
+    screen.isatty = lambda: terminal
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(progress, "BAR_AFTER", 0)
+    with caplog.at_level(logging.INFO, "hirota"):
+        solve(soliton(), 400, 200)
+    assert caplog.text.count("of 400") == 1
+    assert ("/400" in screen.getvalue()) == terminal

@@ -1,0 +1,63 @@
+"""`snakemake -j8` in a fresh copy of the project, and what each kind of edit reruns."""
+
+import os
+import re
+import sys
+
+import pytest
+from support import ROOT, call, changed, checkout, hirota, rows, stamps, texts
+
+import hirota as package
+
+
+def edit(path, old, new):
+    text = path.read_text("utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), "utf-8")
+
+
+def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(tmp_path):
+    clone = checkout(tmp_path / "a clone é")
+
+    def snakemake(*arguments, ok=True):
+        environment = os.environ | {"PYTHONPATH": str(clone)}
+        command = sys.executable, "-m", "snakemake", "-j8", *arguments
+        return call(*command, ok=ok, cwd=clone, env=environment)
+
+    def planned():
+        return dict(re.findall(r"(?m)^(\w+) +(\d+)$", snakemake("-n")))
+
+    committed = stamps(clone, "[tf]*/*.*")
+    *_, warning, verdict = (output := snakemake()).splitlines()
+    assert changed(committed, stamps(clone, "[tf]*/*.*")) == committed.keys() - {
+        "tables/claims.csv"
+    }
+    assert len(runs := stamps(clone)) == len(stamps(clone, "results/logs/runs/*/*.log")) == 28
+    assert texts(clone, "tables/*.*") == texts(ROOT, "tables/*.*")
+    assert verdict.startswith("Against the paper: 17 of 27 printed errors match in all six digits")
+    assert "10 more are within 1.2e-03 relative; 22 of 22 rates agree" in verdict
+    assert output.count("warning:") == 1
+    assert re.match("warning: results/runs/soliton/nu3200.npz: .*tail", warning)
+    assert not re.search(rb"CreationDate|Producer", (clone / "figures/figure1.pdf").read_bytes())
+
+    edit(clone / "config.yaml", "rho: 2,", "rho: 2.5,")
+    edit(clone / "config.yaml", "comparison: true", "comparison: true\ncheckpoint_seconds: 9")
+    assert "11 values are not comparable" in snakemake().splitlines()[-1]
+    assert changed(runs, stamps(clone)) == {name for name in runs if "example1_hirota" in name}
+
+    edit(clone / "hirota/rendering/profile.py", "MOST_DOTS = 400", "MOST_DOTS = 500")
+    assert {"figure", "solve"} & planned().keys() == {"figure"}
+
+    # The forcing of the first step is taken at the wrong time.
+    edit(clone / "hirota/numerics/methods.py", "load = forcing(0.5)", "load = forcing(0)")
+    runs, last = stamps(clone), snakemake(ok=False).splitlines()[-1]
+    assert len(changed(runs, stamps(clone))) == 28
+    assert "Table 1, example1_cmkdv, nu = 20: the error is" in last
+    assert "FAILS" in {row["verdict"] for row in rows(clone / "tables/comparison.csv")}
+
+
+@pytest.mark.slow
+def test_lapack_gives_the_same_tables(tmp_path):
+    hirota("run", "-d", tmp_path, "--config", "backend=lapack")
+    assert package.load(tmp_path / "results/runs/soliton/nu200.npz").backend == "lapack"
+    assert texts(tmp_path, "tables/table*") == texts(ROOT, "tables/table*")

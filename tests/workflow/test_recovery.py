@@ -1,0 +1,137 @@
+"""Killed workflows, damaged files and folders that cannot be written."""
+
+import os
+import random
+import shutil
+import signal
+import time
+
+import numpy as np
+import pytest
+from support import (
+    HIROTA,
+    ROOT,
+    call,
+    experiment,
+    hirota,
+    require,
+    stamps,
+    started,
+    texts,
+    wait_for,
+    write_config,
+)
+
+import hirota as package
+from hirota.pipeline import recovery
+from hirota.pipeline.jobs.gathering import verified
+from hirota.study.study import read_study
+
+TABLE = "tables/a.tex"
+
+
+def same_run(path, expected):
+    np.testing.assert_equal(vars(package.load(path)) | {"job": {}}, vars(expected))
+
+
+@pytest.mark.parametrize("death", [signal.SIGKILL, signal.SIGINT])
+def test_a_stopped_workflow_goes_on_from_its_checkpoint(death, tmp_path):
+    long = experiment(nu=[200, 4000], steps_per_nu=4)
+    config = write_config(tmp_path / "a.yaml", {"a": long}, checkpoint_seconds=0.05)
+    command = "run", config, "-d", tmp_path, "-j2", TABLE
+    short, saved = (
+        tmp_path / "results" / name for name in ("runs/a/nu200.npz", "checkpoints/a/nu4000.npz")
+    )
+    with started([*HIROTA, *command], tmp_path / "first.log") as first:
+        wait_for(lambda: saved.exists() and short.exists())
+        if death == signal.SIGKILL:
+            os.killpg(first.pid, signal.SIGSTOP)
+            assert "locked by a workflow that is running" in hirota(*command, ok=False)
+        inode = short.stat().st_ino
+        os.killpg(first.pid, death)
+        first.wait(60)
+    assert "Traceback" not in (tmp_path / "first.log").read_text()
+    assert not (tmp_path / TABLE).exists()
+
+    hirota(*command)
+    logs = texts(tmp_path, "results/logs/runs/a/*")
+    assert "Resuming from the checkpoint" in logs["nu4000.log"]
+    assert short.stat().st_ino == inode or "not computed again" in logs["nu200.log"]
+    expected = package.solve(read_study(config).cases["a"].problem, 16000, 4000)
+    same_run(tmp_path / "results/runs/a/nu4000.npz", expected)
+    assert {path.name for path in (tmp_path / "results").iterdir()} == {"runs", "logs", "pages"}
+
+
+@pytest.mark.slow
+def test_kills_at_random_moments_lose_no_finished_run(tmp_path):
+    rng, finished = random.Random(7), {}
+    for _ in range(8):
+        with started([*HIROTA, "run", "-d", tmp_path, "-j8"], tmp_path / "log") as workflow:
+            wait_for(lambda: "Building DAG" in (tmp_path / "log").read_text())
+            time.sleep(rng.uniform(0, 2))
+            assert workflow.poll() in (None, 0)
+        finished = {name: (tmp_path / name).stat().st_ino for name in stamps(tmp_path)} | finished
+        for table in tmp_path.glob("tables/[!.]*"):
+            assert table.read_bytes() == (ROOT / "tables" / table.name).read_bytes()
+    hirota("run", "-d", tmp_path)
+    assert finished
+    assert {name: (tmp_path / name).stat().st_ino for name in finished} == finished
+    assert texts(tmp_path) == texts(ROOT)
+
+
+def test_a_stale_run_is_made_again_and_a_damaged_one_is_named(tmp_path):
+    config, runs = tmp_path / "a.yaml", tmp_path / "results/runs/a"
+    command = "run", config, "-d", tmp_path, TABLE
+    write_config(config, {"a": experiment()})
+    hirota(*command)
+    before = texts(tmp_path)
+    shutil.rmtree(tmp_path / ".snakemake")  # As when only the results are copied.
+    write_config(config, {"a": experiment(final_time=0.5)})
+    hirota(*command)
+    assert texts(tmp_path) != before
+
+    (runs / "nu400.npz").write_bytes((runs / "nu400.npz").read_bytes()[:5000])
+    last = hirota(*command, ok=False).splitlines()[-1]
+    assert "results/runs/a/nu400.npz is truncated" in last
+    assert "Delete it" in last
+    assert not list(tmp_path.glob("tables/*"))
+
+
+def test_a_run_from_elsewhere_never_reaches_a_table(tmp_path):
+    shutil.copy(ROOT / "tests/formats/v1/run.npz", path := tmp_path / "nu16.npz")
+    with pytest.raises(package.InputError, match=r"nu16.npz is a run of another problem.* Delete"):
+        verified(str(path), "expected")
+
+
+def test_a_lock_from_another_machine_is_left_and_the_command_is_given(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (lock := tmp_path / ".snakemake/locks/0.output.lock").parent.mkdir(parents=True)
+    lock.touch()
+    (tmp_path / ".snakemake/hirota.lock").write_text("another-node 1")
+    with pytest.raises(package.HirotaError, match=r"on another-node.* rm -r .snakemake/locks"):
+        recovery.claim_folder()
+    assert lock.exists()
+
+
+def test_a_folder_that_cannot_be_made_is_named(tmp_path):
+    (tmp_path / "file").touch()
+    assert "file: Not a directory. Make" in hirota("run", "-d", tmp_path / "file/out", ok=False)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("folder", "options", "words"),
+    [
+        ("results", "size=100k", "nu400.npz: No space left on device. Free some space"),
+        ("", "size=200k", "No space left on device. Free some space"),
+        ("tables", "ro", "tables: Read-only file system. Make its folder writable"),
+    ],
+)
+def test_a_full_or_read_only_disk(folder, options, words, tmp_path):
+    require(os.geteuid() == 0 and shutil.which("unshare"), "root, to mount a small disk")
+    config = write_config(tmp_path / "a.yaml", {"a": experiment()})
+    (disk := tmp_path / "out" / folder).mkdir(parents=True)
+    script = f'mount -t tmpfs -o {options} none "$0" && exec "$@"'
+    command = *HIROTA, "run", config, "-d", tmp_path / "out", "-j1"
+    assert words in call("unshare", "--mount", "sh", "-c", script, disk, *command, ok=False)
+    assert not list(tmp_path.glob("out/tables/*"))

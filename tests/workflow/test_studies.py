@@ -1,0 +1,109 @@
+"""Users' own studies: the examples, the documents' code, and a study that goes wrong."""
+
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+from support import DIVERGING, ROOT, call, experiment, hirota, rows, write_config
+
+EXAMPLES = {"manufactured": 4.024465e-4, "collision": 1.213367e-3, "pulse": 3.039995e-3}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_converges_without_a_warning(name, tmp_path):
+    folder = shutil.copytree(ROOT / "examples", tmp_path / "l'été: #1 $(x) {y}")
+    assert "warning:" not in hirota("run", f"{name}.yaml", "-d", "mes résultats", cwd=folder)
+    out = folder / "mes résultats"
+    assert {path.stem for path in out.glob("tables/*")} == {name}
+    table = rows(out / "tables" / f"{name}.csv")
+    assert [float(row["rate"]) for row in table if row["rate"]] == pytest.approx(
+        [2] * sum(bool(row["rate"]) for row in table), abs=0.04
+    )
+    assert pytest.approx(EXAMPLES[name], rel=1e-5) in [float(row["max_error"]) for row in table]
+    assert ("against a spectral run" in (out / f"tables/{name}.tex").read_text()) == (
+        name == "pulse"
+    )
+    assert (out / "figures/convergence.png").exists()
+
+
+def test_no_example_is_left_out():
+    assert {path.stem for path in ROOT.glob("examples/*.yaml")} == {*EXAMPLES, "refined"}
+
+
+@pytest.mark.slow
+def test_the_first_two_grids_of_the_refined_example(tmp_path):
+    config = yaml.safe_load((ROOT / "examples/refined.yaml").read_bytes())
+    for settings in config["experiments"].values():
+        assert settings["nu"][-1] == 16 * settings["nu"][0]
+        settings["nu"] = settings["nu"][:2]
+    hirota("run", write_config(tmp_path / "a.yaml", **config), "-d", tmp_path)
+    table = [row for n in (1, 2, 3) for row in rows(tmp_path / f"tables/table{n}.csv")]
+    rates = [float(row["rate"]) for row in table if row["rate"] and not row["flags"]]
+    assert rates == pytest.approx([2] * 5, abs=0.07)
+
+
+def blocks(page, language):
+    return re.findall(rf"(?s)```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"))
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_python_in_the_documents_prints_what_it_says(page, tmp_path):
+    code = "\n".join(blocks(page, "python"))
+    expected = re.findall(r"(?m)^print\(.*  # (.*)$", code)
+    assert expected
+    assert call(sys.executable, "-c", code, cwd=tmp_path).splitlines() == expected
+
+
+def test_the_readmes_study_commands_give_the_tutorials_table(tmp_path):
+    (script,) = (block for block in blocks("README.md", "sh") if "hirota init" in block)
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    call("bash", "-ec", script, cwd=tmp_path, env=os.environ | {"PATH": path})
+    (shown,) = blocks("docs/tutorial.md", "csv")
+    made = (tmp_path / "out/tables/manufactured.csv").read_text().splitlines()
+    assert [",".join(line.split(",")[:6]) for line in made] == shown.splitlines()
+
+
+def test_the_documents_links_lead_somewhere():
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / link).exists(), (page, link)
+
+
+def test_a_bad_config_stops_before_any_job(tmp_path):
+    config = write_config(tmp_path / "a.yaml", {"a": experiment(), "b": experiment(mehtod=1)})
+    last = hirota("run", config, "-d", tmp_path, ok=False).splitlines()[-1]
+    assert re.match(r"error: .*a.yaml, line \d+: .*Did you mean 'method'", last)
+    assert not (tmp_path / "results").exists()
+
+
+def test_warnings_come_last_and_a_failing_experiment_spares_the_others(tmp_path):
+    strong = experiment(final_time=5, nu=[600], steps_per_nu=2)
+    strong["exact"]["amplitude"] = 1
+    poor = experiment(
+        exact=None, initial="sech(x)/2", nu=[800], reference={"steps": 4, "points": 128}
+    )
+    caption = "$(touch hacked) `touch hacked` '\" {x} 100%"
+    config = write_config(
+        tmp_path / "a.yaml",
+        {"strong": strong, "poor": poor, "bad": experiment(**DIVERGING)},
+        tables={"both": {"experiments": ["strong", "poor"], "caption": caption}},
+    )
+    command = "--configfile", config, "-d", tmp_path, "-j4", "--keep-going", "--retries", 1
+    output = call(sys.executable, "-m", "snakemake", *command, cwd=ROOT, ok=False)
+    closing = output[output.index("\nwarning: ") :]
+    assert re.search("strong/nu600.npz: At t = .* Use method: midpoint", closing)
+    assert re.search("poor, nu = 800: .* reference run's own error", closing)
+    assert re.search(
+        r"error: results/runs/bad/nu400.npz: the solution is not finite by t = 0\.", closing
+    )
+    assert "N = 400" not in (tmp_path / "results/logs/runs/bad/nu400.log").read_text()  # The retry.
+
+    assert [row["flags"] for row in rows(tmp_path / "tables/both.csv")] == ["drift", "reference"]
+    tex = (tmp_path / "tables/both.tex").read_text()
+    assert all(text in tex for text in (r"$^{\dagger}$", r"$^{\ast}$", "(touch hacked)", r"100\%"))
+    assert {path.stem for path in tmp_path.glob("tables/*")} == {"both"}
+    assert not [*tmp_path.glob("results/runs/bad/*"), *tmp_path.rglob("hacked")]
