@@ -74,7 +74,7 @@ class Plan:
         return self._run(
             f"results/runs/{folder}/nu{points}.npz",
             name,
-            grid | {"backend": self.study.config.backend},
+            grid | {"backend": self.backend},
             f"N = {steps}, J = {points}, {case.experiment.method}",
             estimate(case.problem, steps, points, case.experiment.method, self.backend),
         )

@@ -81,7 +81,7 @@ class Wiring:
         def inputs(wildcards: Any) -> list[str]:
             self.ready(wildcards)
             task = self._task(path := pattern.format_map(wildcards))
-            if self.workflow.is_main_process and isinstance(task, RunTask):
+            if self.workflow.is_main_process:
                 self._review(path, task)
             # Snakemake takes braces in a path for wildcards. The fingerprint covers such a file.
             return [file for file in task.inputs if "{" not in file]
@@ -106,13 +106,17 @@ class Wiring:
 
         return {"runtime": asking(batches.minutes), "mem_mb": asking(batches.megabytes)}
 
-    def _review(self, path: str, task: RunTask) -> None:
+    def _review(self, path: str, task: Task) -> None:
         """Snakemake goes by its own records, which a kill, a copy or a clone leaves behind."""
-        stored = recovery.stored_fingerprint(path)
-        if stored == task.fingerprint:
+        if not isinstance(task, RunTask):
+            stale = Path(path).exists() and not self.workflow.persistence.metadata(path)
+        elif (stored := recovery.stored_fingerprint(path)) == task.fingerprint:
+            stale = False
             if self.executing:
                 recovery.mark_complete(path)
-        elif stored or (self.workflow.dag_settings.targets and not Path(path).exists()):
+        else:
+            stale = stored is not None
+        if stale:
             self.workflow.dag.forcefiles.add(path)
 
     def ready(self, wildcards: Any) -> list[str]:

@@ -13,10 +13,11 @@ FORMATS = {
     "reference_error": ".1e",
     "relative_difference": ".1e",
 }
-CSS = (
-    "body {font: 15px sans-serif; margin: 2em} table {border-collapse: collapse} "
-    "td, th {padding: .3em .8em; text-align: left; border-bottom: 1px solid #ccc}"
-)
+CSS = """
+body {font: 15px sans-serif; margin: 2em}
+table {border-collapse: collapse; width: max-content}
+td, th {padding: .3em .8em; max-width: 30em; text-align: left; border-bottom: 1px solid #ccc}
+"""
 
 
 def formatted(frame: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> pd.DataFrame:

@@ -11,8 +11,10 @@ from hirota.errors import InputError
 from hirota.numerics.grid import Field
 from hirota.study.text import excerpt, plain
 
+MOST_LINES = 300_000
 LAYOUT = "Give the columns x, re, im, or x and one real or complex value."
 COMMENT = re.compile(r"[#%!]|//")
+SPREADSHEET_ERROR = re.compile(r"#(N/A|(DIV/0|VALUE|REF|NUM|NULL)!|NAME\?)")
 DECIMAL = r"(?:\d{1,40}(?:[.,]\d{0,40})?|\.\d{1,40})(?:[eE][+-]?\d{1,4})?"
 FORTRAN_COMPLEX = re.compile(rf"\( *([+-]?{DECIMAL}) *, *([+-]?{DECIMAL}) *\)")
 SPACED_COMPLEX = re.compile(rf"(?<=[\d.]) {{1,3}}([+-]) {{0,3}}({DECIMAL}\*?[ijIJ])\b")
@@ -26,7 +28,8 @@ OTHER_MEANING = re.compile(r"phase|arg|angle|intensity|power|index")
 
 def value_of(cell: str) -> complex | None:
     text = cell.lower().replace(",", ".").replace("+-", "-").replace("*i", "i")
-    if "_" in text or not re.search(r"\d|nan|inf", text):
+    # Python would take 1_0 for ten, and a spreadsheet's negative (1) for one.
+    if "_" in text or re.fullmatch(r"\([^ij]*\)", text) or not re.search(r"\d|nan|inf", text):
         return None
     try:
         return complex(re.sub(r"i(?=\)?$)", "j", text))
@@ -46,7 +49,7 @@ def delimiter_of(lines: list[str]) -> str:
         for mark in ";|":
             if mark in line:
                 return mark
-        if "," not in line or re.fullmatch(r"(\s+[^\s,.]+(,\d[^\s,.]*)?){2,}\s*", " " + line):
+        if "," not in line or re.fullmatch(r"(\s+[^\s,.]+(,\d[^\s,.]*){0,2}){2,}\s*", " " + line):
             return "\t" if "\t" in line.strip() and " " not in line.strip() else " "
         return ","
 
@@ -68,6 +71,12 @@ def is_data(cells: list[str]) -> bool:
     """Whether the table starts here. A first row with one bad cell is data, and is refused."""
     numbers = [value_of(cell) is not None for cell in cells]
     return len(cells) > 1 and 2 * sum(numbers) + numbers[0] > len(cells)
+
+
+def is_spoilt(cells: list[str], width: int) -> bool:
+    """Whether a line above the table is a row gone wrong, and not a title such as "Run 3"."""
+    measured = (value_of(cell) is not None and not cell.isdigit() for cell in cells)
+    return len(cells) == width and (any(measured) or not any(map(str.isalpha, "".join(cells))))
 
 
 def chosen_columns(header: list[str], used: list[int]) -> list[int]:
@@ -95,6 +104,9 @@ def chosen_columns(header: list[str], used: list[int]) -> list[int]:
 
 def read_columns(text: str) -> Field:
     """One row for each sample: x, then one or two values."""
+    if text.count("\n") > MOST_LINES:
+        raise InputError(f"it is over the limit of {MOST_LINES:,} lines. Save it as .npy.")
+    text = SPREADSHEET_ERROR.sub("nan", text)  # Not a comment.
     lines = [
         (n, line) for n, line in enumerate(plain("." + text)[1:].split("\n"), 1) if line.strip()
     ]
@@ -105,10 +117,14 @@ def read_columns(text: str) -> Field:
     start = next((i for i, (_, cells) in enumerate(rows) if is_data(cells)), None)
     if start is None:
         raise InputError(f"it has no rows of two or more numbers. {LAYOUT}")
+    width = Counter(len(cells) for _, cells in rows[start:]).most_common(1)[0][0]
+    while start and is_spoilt(rows[start - 1][1], width):
+        start -= 1
     first, rows = rows[start][0], rows[start:]
-    width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
     above = [split(line.lstrip("#%!/ "), delimiter) for n, line in lines if n < first]
     header = next((cells for cells in reversed(above) if len(cells) == width), [])
+    if width == 2 and above and len(above[-1]) == 3 and ROLES["im"].match(above[-1][2].lower()):
+        raise InputError(f"the column {above[-1][2]!r} has no values. Fill it in, or remove it.")
     if rows[0][1] == ["0", "1", "2"][:width] and any(value_of(row[0]) == 0 for _, row in rows[1:]):
         rows = rows[1:]  # The column numbers that pandas writes in place of names.
 

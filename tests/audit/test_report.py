@@ -63,8 +63,6 @@ def test_the_report_shows_every_table_and_figure_with_no_network(audited, browse
 
     browser.find_element("xpath", "//*[normalize-space(text())='Figures']").click()
     browser.find_element("xpath", "//tr[.//*[normalize-space(text())='figure1']]//a").click()
-    assert (
-        browser.find_element("css selector", "img[src^='data:']").get_property("naturalWidth")
-        == 1300
-    )
+    picture = browser.find_element("css selector", "img[src^='data:image/png']")
+    assert picture.get_property("naturalWidth") == 1300
     assert [entry for entry in browser.get_log("browser") if entry["level"] == "SEVERE"] == []

@@ -73,6 +73,11 @@ def test_any_bytes_are_samples_or_are_refused_by_name(path, data):
             assert (np.diff(x) > 0).all()
 
 
+def test_a_short_title_and_complex_numbers_with_decimal_commas(path):
+    path.write_text("Run 3\n0,5\t1,5-2,5i\n1,5\t3,5+0,5i\n")
+    assert [part.tolist() for part in read_samples(path)] == [[0.5, 1.5], [1.5 - 2.5j, 3.5 + 0.5j]]
+
+
 def test_columns_are_found_by_name(path):
     path.write_text(
         "im,x,re\n" + "".join(f"{v.imag},{x},{v.real}\n" for x, v in zip(X, VALUES, strict=True))
@@ -112,6 +117,10 @@ def test_a_bad_row_is_named(path, row, cause):
         ("x,amplitude,phase\n0,1,2\n1,1,2", "'phase'"),
         ("0,5,1,5,2,5\n1,5,1,5,2,5", "semicolons"),
         ("0;1,000\n1;2.5", "thousands"),
+        ("x,re,im\n0,1,\n1,2,", "'im' has no values"),
+        ("(0.5),1\n0,1\n1,2", r"line 1: '\(0.5\)'"),
+        ("x\tu\nn/a\t0.5\n0\t1\n1\t2", "line 2: 'n/a'"),
+        ("#DIV/0!,1,0\n0,1,0\n1,2,0", "line 1: 'nan'"),
         ("1\n2\n3", "no rows of two"),
     ],
 )
@@ -126,6 +135,9 @@ def test_a_file_over_the_limit_is_refused(tmp_path):
         stream.truncate(65 * 10**6)
     with pytest.raises(InputError, match="limit of 64 MB"):
         read_samples(tmp_path / "big.csv")
+    (tmp_path / "long.csv").write_text("1,2\n" * 300_001)
+    with pytest.raises(InputError, match="limit of 300,000 lines"):
+        read_samples(tmp_path / "long.csv")
 
 
 def periodic(x):

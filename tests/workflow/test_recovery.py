@@ -65,16 +65,16 @@ def test_a_stopped_workflow_goes_on_from_its_checkpoint(death, tmp_path):
 @pytest.mark.slow
 def test_kills_at_random_moments_lose_no_finished_run(tmp_path):
     rng, finished = random.Random(7), {}
-    for _ in range(8):
+    for count in (0, 0, 3, 9, 15, 22, 28, 28):
         with started([*HIROTA, "run", "-d", tmp_path, "-j8"], tmp_path / "log") as workflow:
             wait_for(lambda: "Building DAG" in (tmp_path / "log").read_text())
-            time.sleep(rng.uniform(0, 2))
+            wait_for(lambda: len(stamps(tmp_path)) >= count)  # noqa: B023
+            time.sleep(rng.uniform(0, 0.7))
             assert workflow.poll() in (None, 0)
         finished = {name: (tmp_path / name).stat().st_ino for name in stamps(tmp_path)} | finished
         for table in tmp_path.glob("tables/[!.]*"):
             assert table.read_bytes() == (ROOT / "tables" / table.name).read_bytes()
     hirota("run", "-d", tmp_path)
-    assert finished
     assert {name: (tmp_path / name).stat().st_ino for name in finished} == finished
     assert texts(tmp_path) == texts(ROOT)
 

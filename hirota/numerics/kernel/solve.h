@@ -16,7 +16,7 @@
  * can vanish; this margin bounds the inverse of each by 4. */
 #define LEAST_DIAGONAL 0.25
 /* A segment near resonance makes the multipliers large, and round-off with them. */
-#define MOST_GROWTH 1e4
+#define MOST_GROWTH 100.0
 
 /* An eliminated pair is  own + by_next (the next pair) + by_first (the segment's first pair). */
 typedef struct { Pair own; Block by_next, by_first; } Factor;
