@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+from snakemake.io import IOFile
+
 from hirota.errors import HirotaError, InputError, suggest
 from hirota.numerics.step import resolve_backend
 from hirota.pipeline import batches, recovery
@@ -109,7 +111,7 @@ class Wiring:
     def _review(self, path: str, task: Task) -> None:
         """Snakemake goes by its own records, which a kill, a copy or a clone leaves behind."""
         if not isinstance(task, RunTask):
-            stale = Path(path).exists() and not self.workflow.persistence.metadata(path)
+            stale = Path(path).exists() and not self.workflow.persistence.metadata(IOFile(path))
         elif (stored := recovery.stored_fingerprint(path)) == task.fingerprint:
             stale = False
             if self.executing:

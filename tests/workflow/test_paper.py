@@ -24,9 +24,10 @@ def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(tmp_
         command = sys.executable, "-m", "snakemake", "-j8", *arguments
         return call(*command, ok=ok, cwd=clone, env=environment)
 
-    def planned():
-        return dict(re.findall(r"(?m)^(\w+) +(\d+)$", snakemake("-n")))
+    def planned(*targets):
+        return dict(re.findall(r"(?m)^(\w+) +(\d+)$", snakemake("-n", *targets)))
 
+    assert planned("tables/table3.tex")["solve"] == "5"
     committed = stamps(clone, "[tf]*/*.*")
     *_, warning, verdict = (output := snakemake()).splitlines()
     assert changed(committed, stamps(clone, "[tf]*/*.*")) == committed.keys() - {
