@@ -86,10 +86,10 @@ class Grid:
 
     def h1_norm(self, v: Field) -> float:
         """‖v‖_{1,h}. It is measured at every time level, so ∂_h v is not built whole."""
-        inside, first, last = v[2:] - v[:-2], v.item(1) - v.item(-1), v.item(0) - v.item(-2)
-        ends = (first * first.conjugate() + last * last.conjugate()).real
-        jumps = np.vdot(inside, inside).real + ends
-        return math.sqrt(self.h * np.vdot(v, v).real + jumps / (4 * self.h))
+        parts = v.view(float)  # Real and imaginary, in turn. A real dot is the quicker.
+        inside, ends = parts[4:] - parts[:-4], parts[:4] - parts[-4:]
+        jumps = inside.dot(inside) + ends.dot(ends)
+        return math.sqrt(self.h * parts.dot(parts) + jumps / (4 * self.h))
 
     def w1_norm(self, v: Field) -> float:
         """‖v‖_{1,∞,h}."""

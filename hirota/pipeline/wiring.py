@@ -1,6 +1,7 @@
 """What the rules ask of the package, and all that touches Snakemake's own objects."""
 
 import atexit
+import gc
 import json
 import os
 import shlex
@@ -144,8 +145,19 @@ class Wiring:
         if workflow.dag_settings.forceall or workflow.dag_settings.forcerun:
             recovery.forget_outcomes()
         resolve_backend(self.plan.study.config.backend)  # It says so if there is no kernel.
+        self._spare_waits()
         atexit.register(self._close, Path.cwd(), time.time() - 1)
         return True
+
+    def _spare_waits(self) -> None:
+        """Snakemake would end with a second's wait for the timer of its default limit on
+        submissions, which a local run does not need, and with collecting its own modules.
+        """
+        settings = self.workflow.scheduling_settings
+        limit = settings.max_jobs_per_timespan
+        if self.workflow.local_exec and limit and (limit.max_jobs, limit.timespan) == (100, 1):
+            settings.max_jobs_per_timespan = None
+        gc.freeze()
 
     def _close(self, folder: Path, since: float) -> None:
         """At exit, so that it comes last, and also comes when there was nothing to be done."""
