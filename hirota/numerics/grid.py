@@ -87,8 +87,8 @@ class Grid:
     def h1_norm(self, v: Field) -> float:
         """‖v‖_{1,h}. It is measured at every time level, so ∂_h v is not built whole."""
         parts = v.view(float)  # Real and imaginary, in turn. A real dot is the quicker.
-        inside, ends = parts[4:] - parts[:-4], parts[:4] - parts[-4:]
-        jumps = inside.dot(inside) + ends.dot(ends)
+        inside, first, last = parts[4:] - parts[:-4], v.item(1) - v.item(-1), v.item(0) - v.item(-2)
+        jumps = inside.dot(inside) + (first * first.conjugate() + last * last.conjugate()).real
         return math.sqrt(self.h * parts.dot(parts) + jumps / (4 * self.h))
 
     def w1_norm(self, v: Field) -> float:

@@ -38,12 +38,14 @@ def spectral(
     b2, b4 = tau * (2 * p2 - 4 * p3), tau * (4 * p3 - p2)
 
     # The nonlinear terms are |φ|² (iδφ − 3αφ_x), so one pair of transforms gives both factors.
-    symbols = np.array([np.ones_like(k), 1j * (e.delta - 3 * e.alpha * odd)]) / k.size
-    pair = np.empty(symbols.shape, dtype=complex)
+    one, symbol = np.array([np.ones_like(k), 1j * (e.delta - 3 * e.alpha * odd)]) / k.size
+    pair = np.empty((2, k.size), dtype=complex)
     u, linear = pair
 
     def nonlinear(hat: Field, load: Field | None) -> Field:
-        ifft(np.multiply(symbols, hat, out=pair), norm="forward", out=pair)
+        np.multiply(one, hat, u)  # Row by row, as broadcasting costs more on short arrays.
+        np.multiply(symbol, hat, linear)
+        ifft(pair, norm="forward", out=pair)
         term = u.conj()
         term *= u
         term *= linear
