@@ -2,6 +2,7 @@
 
 import io
 import logging
+import os
 import sys
 
 import numpy as np
@@ -87,3 +88,19 @@ def test_a_long_solve_logs_lines_and_shows_a_bar_on_a_terminal(terminal, monkeyp
         solve(soliton(), 400, 200)
     assert caplog.text.count("of 400") == 1
     assert ("/400" in screen.getvalue()) == terminal
+
+
+def test_a_run_does_not_depend_on_the_number_of_blas_threads(backend):
+    """A job has one, and a user's Python has many."""
+    code = (
+        "import hirota; from hirota.audit.subjects import soliton\n"
+        "for method in ('zouraris', 'spectral'):\n"
+        f"    run = hirota.solve(soliton(), 20, 20_000, method=method, backend={backend!r})\n"
+        "    print([v.tobytes().hex() for v in vars(run).values() if getattr(v, 'ndim', 0) == 1])"
+    )
+    one, two = (
+        call(sys.executable, "-c", code, env=os.environ | {"OPENBLAS_NUM_THREADS": threads})
+        for threads in "12"
+    )
+    assert len(one) > 20_000
+    assert one.splitlines() == two.splitlines()

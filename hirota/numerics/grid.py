@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Field = NDArray[np.complex128]
 Reals = NDArray[np.float64]
 Values = TypeVar("Values", Field, Reals)
+UNTHREADED = 8192  # OpenBLAS shares a dot of over 10,000 terms among its threads.
 
 
 def ahead(v: Values) -> Values:
@@ -31,6 +32,15 @@ def average(v: Field) -> Field:
 def squared(v: Field) -> Reals:
     """|v|², point by point."""
     return v.real**2 + v.imag**2
+
+
+def sum_of_squares(v: Field) -> float:
+    """Σ|v_j|², in pieces, so that its last bit does not depend on the number of threads."""
+    parts, total = v.view(float), 0.0  # Real and imaginary, in turn. A real dot is the quicker.
+    for start in range(0, len(parts), UNTHREADED):
+        piece = parts[start : start + UNTHREADED]
+        total += float(piece.dot(piece))
+    return total
 
 
 def max_norm(v: Field) -> float:
@@ -82,14 +92,13 @@ class Grid:
 
     def l2_norm(self, v: Field) -> float:
         """‖v‖_{0,h}."""
-        return math.sqrt(self.inner(v, v).real)
+        return math.sqrt(self.h * sum_of_squares(v))
 
     def h1_norm(self, v: Field) -> float:
         """‖v‖_{1,h}. It is measured at every time level, so ∂_h v is not built whole."""
-        parts = v.view(float)  # Real and imaginary, in turn. A real dot is the quicker.
-        inside, first, last = parts[4:] - parts[:-4], v.item(1) - v.item(-1), v.item(0) - v.item(-2)
-        jumps = inside.dot(inside) + (first * first.conjugate() + last * last.conjugate()).real
-        return math.sqrt(self.h * parts.dot(parts) + jumps / (4 * self.h))
+        inside, first, last = v[2:] - v[:-2], v.item(1) - v.item(-1), v.item(0) - v.item(-2)
+        jumps = sum_of_squares(inside) + (first * first.conjugate() + last * last.conjugate()).real
+        return math.sqrt(self.h * sum_of_squares(v) + jumps / (4 * self.h))
 
     def w1_norm(self, v: Field) -> float:
         """‖v‖_{1,∞,h}."""

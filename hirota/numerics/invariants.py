@@ -1,12 +1,12 @@
 """Mass and energy (Section 1.1)."""
 
 from hirota.numerics.equation import Equation
-from hirota.numerics.grid import Field, Grid
+from hirota.numerics.grid import Field, Grid, sum_of_squares
 
 
 def mass(grid: Grid, level: Field) -> float:
     """∫|φ|², which the unforced equation conserves."""
-    return grid.inner(level, level).real
+    return grid.h * sum_of_squares(level)
 
 
 def energy(equation: Equation, grid: Grid, level: Field, hat: Field | None = None) -> float:
