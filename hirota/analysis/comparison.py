@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from hirota.analysis.rates import rate
+from hirota.analysis.rates import rates
 
 RATE_TOLERANCE = 0.002  # Tables 2 and 3 cut their rates off where Table 1 rounds.
 MATCH, CLOSE, FAILS, ABSENT = "match", "within tolerance", "FAILS", "not comparable"
@@ -62,16 +62,14 @@ def compare(printed: pd.DataFrame, errors: Mapping[tuple[str, int], float]) -> p
     """`errors` are by experiment and ν. Rates join the same two ν as the paper's do."""
     keys = zip(printed["experiment"], printed["nu"], strict=True)
     both = printed.assign(computed_error=[errors.get(key, math.nan) for key in keys])
-    both["computed_rate"] = pd.concat(
-        rate(block["nu"], block["computed_error"]) for _, block in both.groupby("experiment")
-    )
+    both["computed_rate"] = rates(both["experiment"], both["nu"], both["computed_error"])
     frame = pd.DataFrame(row for _, line in both.iterrows() for row in _rows(line))
     return frame.astype({"digits": "Int64"}).sort_values("quantity", kind="stable")
 
 
 def summary(comparison: pd.DataFrame) -> str:
     """The verdict in one line."""
-    errors, rates = (comparison[comparison["quantity"] == name] for name in ("error", "rate"))
+    errors, orders = (comparison[comparison["quantity"] == name] for name in ("error", "rate"))
     close = errors[errors["verdict"] == CLOSE]
     matching = (errors["verdict"] == MATCH).sum()
     parts = [f"{matching} of {len(errors)} printed errors match in all six digits"]
@@ -79,8 +77,8 @@ def summary(comparison: pd.DataFrame) -> str:
         parts.append(
             f"{len(close)} more are within {close['relative_difference'].max():.1e} relative"
         )
-    agreeing = rates["verdict"].isin([MATCH, CLOSE]).sum()
-    parts.append(f"{agreeing} of {len(rates)} rates agree to {RATE_TOLERANCE}")
+    agreeing = orders["verdict"].isin([MATCH, CLOSE]).sum()
+    parts.append(f"{agreeing} of {len(orders)} rates agree to {RATE_TOLERANCE}")
     for verdict, words in ((ABSENT, "not comparable"), (FAILS, "OUT OF TOLERANCE")):
         if count := (comparison["verdict"] == verdict).sum():
             parts.append(f"{count} values are {words}")

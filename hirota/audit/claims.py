@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from hirota.analysis.rates import rate
+from hirota.analysis.rates import rates
 
 Row = dict[str, Any]
 ROUND_OFF = 1e-12  # Anything smaller is shown as this, so that it is the same on every machine.
@@ -26,9 +26,7 @@ class Claim:
 
 def with_orders(frame: pd.DataFrame, count: str, error: str) -> pd.DataFrame:
     """Adds the order from each row of a series to the next."""
-    blocks = frame.groupby("series", sort=False)
-    orders = pd.concat(rate(block[count], block[error]) for _, block in blocks)
-    return frame.assign(order=orders.round(3))
+    return frame.assign(order=rates(frame["series"], frame[count], frame[error]).round(3))
 
 
 def last_orders(table: pd.DataFrame) -> dict[str, float]:

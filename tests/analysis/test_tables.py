@@ -9,7 +9,7 @@ import pytest
 from hirota import HirotaError
 from hirota.analysis import comparison
 from hirota.analysis.measure import measure
-from hirota.analysis.rates import rate
+from hirota.analysis.rates import rates
 from hirota.audit.subjects import run, soliton
 from hirota.pipeline.jobs import verdict
 from hirota.pipeline.places import PAPER
@@ -20,8 +20,9 @@ AS_PRINTED = {(row.experiment, row.nu): row.error for row in PRINTED.itertuples(
 
 
 def test_rates_when_nu_does_not_double_or_an_error_is_zero():
-    rates = rate(pd.Series([10, 30, 45, 50]), pd.Series([1, 1 / 9, 1 / 9 / 1.5**4, 0]))
-    assert rates.tolist() == pytest.approx([math.nan, 2, 4, math.nan], nan_ok=True)
+    nu, errors = pd.Series([10, 30, 45, 50]), pd.Series([1, 1 / 9, 1 / 9 / 1.5**4, 0])
+    found = rates(pd.Series(["a"] * 4), nu, errors)
+    assert found.tolist() == pytest.approx([math.nan, 2, 4, math.nan], nan_ok=True)
 
 
 @pytest.mark.parametrize(("own_error", "flags"), [(1e-8, ""), (1e-3, "reference")])
