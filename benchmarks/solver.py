@@ -9,24 +9,17 @@ from functools import partial
 import hirota
 from benchmarks.timing import Result, race
 from hirota.audit.subjects import HIROTA, soliton
-from hirota.audit.woodbury import WoodburySolver
+from hirota.audit.woodbury import WoodburySolver, errors_solving_for_v
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import max_norm, squared
-from hirota.numerics.step import bands
+from hirota.numerics.grid import max_norm
 
 
 def careful_numpy(steps: int, points: int) -> tuple[float, float]:
     """Both errors of Table 3's run. It solves for v, so it spends nothing on a residual, and it
     shares the package's cached exact solution and norms.
     """
-    d, solve = Discretization(soliton(), steps, points), WoodburySolver(points)
-    assert d.exact is not None
-    old = now = d.initial()
-    error, h1, scales = 0.0, 0.0, (*d.step.scales, HIROTA.delta)
-    for n in range(steps):
-        a, s, q, delta = (d.tau * (1 if n else 0.5) * scale for scale in scales)
-        old, now = now, 2 * solve(bands(a, s, q, delta, squared(now)), old) - old
-        difference = now - d.exact(d.time(n + 1))
+    d, error, h1 = Discretization(soliton(), steps, points), 0.0, 0.0
+    for difference in errors_solving_for_v(d, WoodburySolver(points)):
         error, h1 = max(error, max_norm(difference)), max(h1, d.grid.h1_norm(difference))
     return error, h1
 

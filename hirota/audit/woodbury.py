@@ -2,12 +2,15 @@
 for the matrix's corners. The audit measures its round-off, and the benchmarks its speed.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from scipy.linalg.lapack import zgbsv
 
-from hirota.numerics.grid import Field, Reals
+from hirota.numerics.discretization import Discretization
+from hirota.numerics.grid import Field, Reals, squared
+from hirota.numerics.step import bands
 
 
 class WoodburySolver:
@@ -19,8 +22,8 @@ class WoodburySolver:
         self.units = np.zeros((points, 5), dtype=complex, order="F")
         self.units[self.ends, range(1, 5)] = 1
 
-    def __call__(self, bands: Sequence[Field | Reals | complex], right: Field) -> Field:
-        far_left, left, middle, ahead, far_ahead = (np.broadcast_to(b, right.shape) for b in bands)
+    def __call__(self, rows: Sequence[Field | Reals | complex], right: Field) -> Field:
+        far_left, left, middle, ahead, far_ahead = (np.broadcast_to(b, right.shape) for b in rows)
         matrix, corners = self.matrix, np.zeros((4, 4), dtype=complex)
         matrix[2, 2:], matrix[3, 1:], matrix[4] = far_ahead[:-2], ahead[:-1], middle
         matrix[5, :-1], matrix[6, :-2] = left[1:], far_left[2:]
@@ -31,3 +34,18 @@ class WoodburySolver:
         coupled = corners @ solutions[self.ends]
         weights = np.linalg.solve(np.eye(4) + coupled[:, 1:], coupled[:, 0])
         return np.asarray(solutions[:, 0] - solutions[:, 1:] @ weights)
+
+
+def errors_solving_for_v(
+    d: Discretization, solve: Callable[[Any, Field], Field]
+) -> Iterator[Field]:
+    """Φⁿ − φⁿ for n = 1…N, from the paper's scheme with each step solved for v."""
+    assert d.exact is not None
+    old = now = d.initial()
+    scales = (*d.step.scales, d.problem.equation.delta)
+    for n in range(d.steps):
+        k, load = d.tau if n else d.tau / 2, d.forcing(n or 0.5)
+        a, s, q, delta = (k * scale for scale in scales)
+        v = solve(bands(a, s, q, delta, squared(now)), old if load is None else old + k * load)
+        old, now = now, 2 * v - old
+        yield now - d.exact(d.time(n + 1))

@@ -1,7 +1,7 @@
 """The four printed errors that differ on the finest grids, and the round-off of a solve for v."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
@@ -9,27 +9,13 @@ import pandas as pd
 from hirota.analysis.comparison import read_printed
 from hirota.audit.claims import Claim, Row
 from hirota.audit.subjects import paper, run
-from hirota.audit.woodbury import WoodburySolver
+from hirota.audit.woodbury import WoodburySolver, errors_solving_for_v
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import Field, max_norm, squared
+from hirota.numerics.grid import max_norm
 from hirota.numerics.lapack import CyclicSolver
-from hirota.numerics.step import bands
 from hirota.pipeline.places import PAPER
 
 SOLVERS: dict[str, Any] = {"natural_order": WoodburySolver, "folded_order": CyclicSolver}
-
-
-def error_solving_for_v(d: Discretization, solve: Callable[[Any, Field], Field]) -> float:
-    assert d.exact is not None
-    old = now = d.initial()
-    error, scales = 0.0, (*d.step.scales, d.problem.equation.delta)
-    for n in range(d.steps):
-        k, load = d.tau if n else d.tau / 2, d.forcing(n or 0.5)
-        a, s, q, delta = (k * scale for scale in scales)
-        v = solve(bands(a, s, q, delta, squared(now)), old if load is None else old + k * load)
-        old, now = now, 2 * v - old
-        error = max(error, max_norm(now - d.exact(d.time(n + 1))))
-    return error
 
 
 def measure(part: str) -> Iterator[Row]:
@@ -40,7 +26,7 @@ def measure(part: str) -> Iterator[Row]:
     errors = {"printed": printed[name, nu]}
     for order, solver in SOLVERS.items():
         d = Discretization(case.problem, case.steps[nu], nu)
-        errors[order] = error_solving_for_v(d, solver(nu))
+        errors[order] = max(map(max_norm, errors_solving_for_v(d, solver(nu))))
     yield {"experiment": name, "nu": nu} | {key: abs(e / true - 1) for key, e in errors.items()}
 
 
