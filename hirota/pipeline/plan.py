@@ -103,8 +103,8 @@ class Plan:
         samples = settings.get("initial")
         inputs = [samples["file"]] if isinstance(samples, dict) else []
         # The samples' contents identify the run, and not the folder that they lie in.
-        identity = settings | {"initial": samples["sha256"]} if inputs and samples else settings
-        text = json.dumps([path, name, identity, arguments, digest("solving")], sort_keys=True)
+        problem = settings | {"initial": samples["sha256"]} if inputs and samples else settings
+        text = json.dumps([path, name, problem, arguments, digest("solving")], sort_keys=True)
         fingerprint = hashlib.sha256(text.encode()).hexdigest()[:24]
         label = {"experiment": name, "fingerprint": fingerprint}
         arguments = {"label": label, "settings": settings} | arguments
