@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import hirota
 from benchmarks.timing import Result, race
@@ -36,7 +37,7 @@ def work_and_precision() -> Iterator[Result]:
 def rates() -> Iterator[Result]:
     """How well hirota/pipeline/cost.py, and so `hirota check`, fits this machine."""
     for (method, backend), (per_step, per_point, _) in RATES.items():
-        how = {"method": method, "backend": "auto" if backend == "fft" else backend}
+        how: dict[str, Any] = {"method": method, "backend": "auto" if backend == "fft" else backend}
         small, large = race(
             *(partial(hirota.solve, soliton(), 1000, j, **how) for j in (64, 8192)), rounds=3
         )

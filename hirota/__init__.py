@@ -10,6 +10,7 @@ from hirota.numerics.exact.collision import TwoSoliton
 from hirota.numerics.exact.elliptic import CnWave, DnWave, SnWave
 from hirota.numerics.exact.plane import PlaneWave
 from hirota.numerics.exact.soliton import BrightSoliton
+from hirota.numerics.method import Method
 from hirota.numerics.problem import Problem
 from hirota.solver import solve
 from hirota.storage.run import Run, load
@@ -25,6 +26,7 @@ __all__ = [
     "Equation",
     "HirotaError",
     "InputError",
+    "Method",
     "PlaneWave",
     "Problem",
     "Run",

@@ -3,10 +3,13 @@
 import sys
 import warnings
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
 from hirota.errors import AccuracyWarning
+from hirota.numerics.method import Method
+from hirota.numerics.norms import NORMS
 from hirota.numerics.problem import Problem
 from hirota.numerics.simulation import Simulation
 from hirota.progress import reported
@@ -15,16 +18,32 @@ from hirota.version import __version__
 
 
 def solve(
-    problem: Problem, steps: int, points: int, *, method: str = "zouraris", backend: str = "auto"
+    problem: Problem,
+    steps: int,
+    points: int,
+    *,
+    method: str | Method = "zouraris",
+    backend: str = "auto",
+    check: bool = True,
 ) -> Run:
     """Solve the problem in N = `steps` time steps on J = `points` nodes.
 
-    `method` is "zouraris" (the paper's scheme), "midpoint" or "spectral". `backend` chooses the
-    linear solver of the first two: "auto", "compiled" or "lapack". A result that should not be
-    trusted raises an `AccuracyWarning`, and one that is not finite a `DivergenceError`.
+    `method` is "zouraris" (the paper's scheme), "midpoint", "besse", "strang", "spectral", or a
+    `Method` of your own. `backend` chooses the linear solver of the finite difference methods:
+    "auto", "compiled" or "lapack".
+
+    With no exact solution, a second, coarser run gives the result's `estimated_error`, unless
+    `check` is false. A result that should not be trusted raises an `AccuracyWarning`, and one that
+    is not finite a `DivergenceError`. A long solve shows its progress.
     """
-    simulation = Simulation(problem, steps, points, method, backend)
-    return complete(simulation, simulation, method)
+    simulation = Simulation(problem, steps, points, method, backend, check)
+    return complete(simulation, simulation, simulation.method.name)
+
+
+def solve_quietly(*arguments: Any, **keywords: Any) -> Run:
+    """A run of `Simulation(...)`, whose warnings are recorded and not raised."""
+    simulation = Simulation(*arguments, **keywords)
+    return complete(simulation, simulation, simulation.method.name, quiet=True)
 
 
 def complete(
@@ -37,7 +56,16 @@ def complete(
             while told < len(found) and not quiet:
                 warnings.warn(list(found.values())[told], AccuracyWarning, stacklevel=3)
                 told += 1
-    times, errors, h1_errors, mass, energy = np.array(simulation.history).T.copy()
+    times, mass, energy, *histories = np.array(simulation.history).T.copy()
+    errors: dict[str, Any] = {}
+    for norm, largest, history in zip(NORMS.values(), simulation.errors, histories, strict=True):
+        if d.exact and not np.isnan(history[0]):  # An older checkpoint may lack a norm.
+            errors |= {norm.error: largest, norm.history: history}
+    if estimate := simulation.estimate:
+        errors |= {
+            "estimated_error": estimate.error,
+            "estimate_history": np.array(estimate.history),
+        }
     return Run(
         x=d.grid.x,
         final=simulation.state[0],
@@ -46,17 +74,15 @@ def complete(
         energy=energy,
         snapshot_x=d.grid.x[simulation.kept],
         snapshots=np.array(simulation.snapshots),
-        error_history=errors if d.exact else None,
-        h1_error_history=h1_errors if d.exact else None,
-        max_error=simulation.max_error if d.exact else None,
-        h1_error=simulation.h1_error if d.exact else None,
+        **errors,
         steps=d.steps,
         points=d.grid.points,
-        method=simulation.method,
+        method=simulation.method.name,
         backend=simulation.backend,
         lapack_solves=simulation.lapack_solves,
         problem=d.problem._describe(),
         warnings=tuple(found.values()),
         warning_kinds=tuple(found),
         versions={"hirota": __version__, "numpy": np.__version__, "python": sys.version.split()[0]},
+        orders=(simulation.method.time_order, simulation.method.space_order),
     )

@@ -43,5 +43,5 @@ def run(problem: Problem, steps: int, points: int, method: str = "zouraris") -> 
 def levels(d: Discretization) -> Iterator[Field]:
     """Φ⁰, Φ¹, …, Φᴺ of the paper's scheme."""
     yield (initial := d.initial())
-    for state in METHODS["zouraris"](d, 0, (initial,)):
+    for state in METHODS["zouraris"].levels(d, 0, (initial,)):
         yield state[0]

@@ -7,7 +7,7 @@ def step(
     k: float,
     coefficients: tuple[float, float, float, float],
     old: Field,
-    frozen: Field,
+    frozen: Field | Reals,
     guess: Field,
     forcing: Field | None,
     new: Field,

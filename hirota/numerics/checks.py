@@ -1,27 +1,35 @@
-"""The signs that a run cannot be trusted. docs/warnings.md explains each threshold."""
+"""A run's warnings: its error is measured, and signs name the cause. See docs/warnings.md."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from hirota.numerics.discretization import Discretization
+from hirota.numerics.estimate import Estimate
 from hirota.numerics.grid import Field, max_norm
-from hirota.numerics.invariants import mass
+from hirota.numerics.method import Method
 from hirota.numerics.seam import forcing_jump, solution_jumps
 
-# All but the last three are fractions of max|Φ|.
+# Shares of the solution's size, max|Φ|.
+ESTIMATED_ERROR, MEASURED_ERROR, LOST = 0.04, 0.1, 0.3
 DRIFT = 0.02
 ROUGHNESS = 5e-3
 CHANGE_IN_A_STEP = 0.5
 BETWEEN_NODES = 0.5
-ERROR = 0.3
-JUMP = 0.01
+JUMP = AT_THE_ENDS = 0.01
+# Other ratios.
 TAIL_OVER_ERROR = 0.5
 SHORTEST_WAVES = 1e-3
-MASS_CHANGE = {"zouraris": 0.1, "midpoint": 0.1, "spectral": 1e-3}
 
-MORE_POINTS, MORE_STEPS = "Use more points (a larger nu).", "Use more steps."
+MORE = {
+    "points": "Use more points.",
+    "steps": "Use more steps.",
+    "both": "Use more points and more steps.",
+}
 FIT = "Use a wider domain, or a wavenumber that fits it."
+TWO_LEVELS = "Use method: midpoint."
+# These kinds do not put the run's numbers in doubt: they say that another problem may be meant.
+ADVISORY = frozenset({"tail", "wraps", "formula", "columns", "round_off"})
 
 
 def drift(levels: Sequence[Field]) -> float:
@@ -42,26 +50,47 @@ def shortest_waves(level: Field) -> float:
     return float(top / sizes.max()) if top else 0.0
 
 
+def at_the_ends(level: Field) -> float:
+    """max|Φ| over the first and the last hundredth of the domain."""
+    width = level.size // 100 + 1
+    return max_norm(np.concatenate((level[:width], level[-width:])))
+
+
 class Checks:
     """Gathers at most one warning of each kind. One that only follows from another is left out."""
 
-    def __init__(self, d: Discretization, method: str, initial: Field) -> None:
-        self.d, self.method = d, method
-        self.warnings: dict[str, str] = {}
+    def __init__(self, d: Discretization, method: Method, initial: Field) -> None:
+        self.d, self.spectral = d, method.space_order is None
+        self.warnings = d.problem._flaws()
         self.size = max_norm(initial)  # The largest max|Φ| so far.
-        self.mass = mass(d.grid, initial)
+        self.ends = self._clear_ends(initial)
         self.jumps = solution_jumps(d, initial)
-        self._periodicity()
+        if not self.doubted:
+            self._periodicity()
         self._between_nodes(initial)
         self._space(0.0, initial)
-        self.bad_start = bool(self.warnings)
+        self.bad_start = self.doubted
 
-    def _warn(self, kind: str, t: float, cause: str, mend: str) -> None:
-        self.warnings.setdefault(kind, f"At t = {t:.4g}, {cause}. {mend}")
+    @property
+    def doubted(self) -> bool:
+        return not ADVISORY.issuperset(self.warnings)
 
-    def _unresolved(self, t: float, cause: str, mend: str) -> None:
-        if not self.warnings:
-            self._warn("unresolved", t, f"the grid does not resolve the solution: {cause}", mend)
+    def _clear_ends(self, initial: Field) -> float | None:
+        """The size at the ends of a pulse that starts far from them, and is not driven there."""
+        d = self.d
+        if d.exact or (ends := at_the_ends(initial)) >= AT_THE_ENDS * self.size:
+            return None
+        for load in map(d.forcing, (0.5, 0.382 * d.steps)):
+            if load is not None and at_the_ends(load) > AT_THE_ENDS * max_norm(load):
+                return None
+        return ends
+
+    def _warn(self, kind: str, t: float, cause: str, fix: str) -> None:
+        self.warnings.setdefault(kind, f"At t = {t:.4g}, {cause}. {fix}")
+
+    def _unresolved(self, t: float, cause: str, fix: str) -> None:
+        if not self.doubted:
+            self._warn("unresolved", t, f"the grid does not resolve the solution: {cause}", fix)
 
     def _periodicity(self) -> None:
         d = self.d
@@ -82,18 +111,15 @@ class Checks:
         between = self.d.initial(back=part)[1:]
         miss = max_norm(between - (initial[1:] - part * np.diff(initial)))
         if miss > BETWEEN_NODES * max(self.size, max_norm(between)):
-            self._unresolved(0.0, "it varies between neighbouring nodes", MORE_POINTS)
+            self._unresolved(0.0, "it varies between neighbouring nodes", MORE["points"])
 
     def _space(self, t: float, level: Field) -> None:
-        if self.method == "spectral":
+        if self.spectral:
             if (share := shortest_waves(level)) > SHORTEST_WAVES:
                 cause = f"the shortest waves are {share:.1g} of the largest"
-                mend = (
-                    "Use more points or, if the data is smooth, more steps." if t else MORE_POINTS
-                )
-                self._unresolved(t, cause, mend)
+                self._unresolved(t, cause, MORE["both" if t else "points"])
         elif roughness(level) > ROUGHNESS * self.size:
-            self._unresolved(t, "it has under 12 points to a wavelength", MORE_POINTS)
+            self._unresolved(t, "it has under 12 points to a wavelength", MORE["points"])
 
     def watch(self, n: int, recent: Sequence[Field], error: float) -> None:
         """Look at level n, the last of the recent ones."""
@@ -101,13 +127,10 @@ class Checks:
         self.size = max(self.size, max_norm(level))
         if d.forced and n < min(32, d.steps):
             return  # A solution that is driven from rest has no size to compare with yet.
-        if (
-            self.method != "spectral"
-            and max_norm(level - recent[-2]) > CHANGE_IN_A_STEP * self.size
-        ):
-            self.bad_start |= not self.warnings
-            self._unresolved(t, "it changes by over half its size in one step", MORE_STEPS)
-        three_level = self.method == "zouraris" and len(recent) == 5 and not self.bad_start
+        if not self.spectral and max_norm(level - recent[-2]) > CHANGE_IN_A_STEP * self.size:
+            self.bad_start |= not self.doubted
+            self._unresolved(t, "it changes by over half its size in one step", MORE["steps"])
+        three_level = len(recent) == 5 and not self.bad_start and "drift" not in self.warnings
         if three_level and (apart := drift(recent)) > DRIFT * self.size:
             self._warn(
                 "drift",
@@ -115,27 +138,51 @@ class Checks:
                 f"even and odd time levels drift apart, by {apart / self.size:.1%} of the "
                 "solution: the three-level scheme's parasitic mode is growing, and a finer grid "
                 "only delays it",
-                "Use method: midpoint.",
+                TWO_LEVELS,
             )
         self._space(t, level)
-        both = "Use more points and more steps."
-        if error > ERROR * self.size:
-            self._unresolved(t, f"the error has reached {error:.2g}", both)
-        if (
-            not d.forced
-            and abs(mass(d.grid, level) - self.mass) > MASS_CHANGE[self.method] * self.mass
-        ):
-            self._unresolved(
-                t, f"the mass has changed by over {MASS_CHANGE[self.method]:.1%}", both
+        if error > LOST * self.size:
+            self._unresolved(t, f"the error has reached {error:.2g}", MORE["both"])
+        watched = self.ends is not None and not self.doubted
+        if watched and at_the_ends(level) > max(AT_THE_ENDS * self.size, 10 * (self.ends or 0)):
+            cause = (
+                "the pulse has reached the ends of the domain. From here on it meets its own "
+                "periodic copy, and is no longer the solution on the whole line"
             )
+            self._warn("wraps", t, cause, "If that is not meant, use a wider domain.")
 
-    def finish(self, level: Field, error: float) -> None:
-        """Weigh the tail against the error, or against the error to expect of this grid."""
-        if not self.d.exact:
-            second = max_norm(np.diff(level, 2))
-            error = 1e-8 * self.size if self.method == "spectral" else second
+    def _size_of(self, level: Field) -> float:
+        """A pulse may spread, and a forced solution may pass through zero."""
+        return max(max_norm(level), self.size / 10)
+
+    def limit(self, level: Field) -> float:
+        """The estimated error above which this level is inaccurate."""
+        return ESTIMATED_ERROR * self._size_of(level)
+
+    def finish(self, level: Field, largest: float, last: float, estimate: Estimate | None) -> None:
+        """Judge the run by its largest and last error, or else by their estimate."""
+        t = self.d.time(self.d.steps)
+        if self.d.exact:
+            if max(largest / (self.size or 1), last / (self._size_of(level) or 1)) > MEASURED_ERROR:
+                self._unresolved(t, f"the error has reached {largest:.2g}", MORE["both"])
+            self._tail(largest)
+        elif estimate and not estimate.error <= self.limit(level):
+            share = estimate.error / (self._size_of(level) or 1)
+            cause = (
+                f"a second run puts the error at about {estimate.error:.2g}, which is {share:.0%} "
+                "of the solution's size" + ", or more" * estimate.saturated
+            )
+            self._warn("inaccurate", t, cause, self._fix(estimate))
+
+    def _fix(self, estimate: Estimate) -> str:
+        if "drift" in self.warnings:
+            return TWO_LEVELS
+        return FIT if "not_periodic" in self.warnings else MORE[estimate.lacking or "both"]
+
+    def _tail(self, error: float) -> None:
         tail = max(jump for _, jump in self.jumps)
-        if tail > TAIL_OVER_ERROR * error and "not_periodic" not in self.warnings:
+        rough = self.warnings.keys() & {"not_periodic", "not_smooth"}
+        if tail > TAIL_OVER_ERROR * error and not rough:
             t = next(t for t, jump in self.jumps if jump > TAIL_OVER_ERROR * error)
             cause = (
                 "the data is not quite periodic: the tail that is cut off at the ends of the "

@@ -1,5 +1,6 @@
 """A problem on a grid in space and time: all that a method needs to know."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -7,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from hirota.errors import InputError, whole
 from hirota.numerics.exact.wave import Sampler, Wave
-from hirota.numerics.grid import Field, Grid, Reals
+from hirota.numerics.grid import Field, Grid, Reals, Values
 from hirota.numerics.problem import Function, Problem
 from hirota.numerics.step import LinearStep
 
@@ -21,6 +22,12 @@ def as_field(name: str, values: ArrayLike, x: Reals) -> Field:
         return field if field.shape == x.shape else np.broadcast_to(field, x.shape).copy()
     except (TypeError, ValueError):
         raise InputError(f"{name} must return one number for each of the {x.size} x.") from None
+
+
+def read_only(array: Values) -> Values:
+    view = array.view()
+    view.setflags(write=False)
+    return view
 
 
 def require_finite(name: str, values: Field, x: Reals, t: float) -> None:
@@ -39,7 +46,11 @@ def sampler(name: str, function: Function | None, grid: Grid) -> Sampler | None:
 
 
 class Discretization:
-    """N steps of length τ on J points, with the problem's data sampled at the nodes."""
+    """A problem on its grid: the `d` that a method gets.
+
+    It has the `equation`, the number of `steps` and their length `tau`, and the nodes `x` and their
+    spacing `h`. `step` takes the linear step that the finite difference methods share.
+    """
 
     def __init__(self, problem: Problem, steps: int, points: int, backend: str = "auto") -> None:
         if not isinstance(problem, Problem):
@@ -47,7 +58,8 @@ class Discretization:
         self.problem, self.backend = problem, backend
         self.steps = whole("steps", steps, 1, MOST_STEPS)
         self.grid = Grid(problem.domain, whole("points", points, LEAST_POINTS, MOST_POINTS))
-        self.tau = problem.final_time / self.steps
+        self.equation, self.tau = problem.equation, problem.final_time / self.steps
+        self.x, self.h = read_only(self.grid.x), self.grid.h
         forcing = problem.forcing
         if forcing is None and isinstance(problem.exact, Wave):
             forcing = problem.exact._forcing()
@@ -60,8 +72,16 @@ class Discretization:
         return self.problem.final_time * (n / self.steps)
 
     def forcing(self, n: float) -> Field | None:
-        """Fⁿ, or None for no forcing."""
-        return self._forcing(self.time(n)) if self._forcing else None
+        """Fⁿ, the forcing at time nτ, or None if there is none. n may be a fraction."""
+        return read_only(self._forcing(self.time(n))) if self._forcing else None
+
+    def multiplier(self, symbol: Callable[[Reals], Field]) -> Field:
+        """A function of the wavenumber k, at those of `numpy.fft.fft` and in its order."""
+        k = self.grid.wavenumbers
+        values = np.array(symbol(k), dtype=complex)
+        if k.size % 2 == 0:  # The shortest wave has no direction, so no odd derivative.
+            values[k.size // 2] = symbol(k[k.size // 2] * np.array([1, -1])).mean()
+        return values
 
     @np.errstate(all="ignore")
     def initial(self, back: float = 0.0) -> Field:

@@ -3,7 +3,10 @@
 import math
 from dataclasses import dataclass, fields
 
+import numpy as np
+
 from hirota.errors import finite
+from hirota.numerics.grid import Field, Reals
 
 
 @dataclass(frozen=True)
@@ -23,3 +26,11 @@ class Equation:
     def balanced(self) -> bool:
         """Whether ρα = σδ, which makes it Hirota's integrable equation."""
         return math.isclose(self.rho * self.alpha, self.sigma * self.delta, rel_tol=1e-12)
+
+    def linear_symbol(self, k: Reals) -> Field:
+        """What the linear terms, iρ φ_xx − σ φ_xxx, multiply exp(ikx) by."""
+        return np.asarray(1j * (self.sigma * k**3 - self.rho * k**2))
+
+    def cubic_symbol(self, k: Reals) -> Field:
+        """The same for iδ φ − 3α φ_x, which times |φ|² is the nonlinear term."""
+        return np.asarray(1j * (self.delta - 3 * self.alpha * k))

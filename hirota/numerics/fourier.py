@@ -1,4 +1,6 @@
-"""Trigonometric interpolation between even grids on one period."""
+"""Fourier series on one period: interpolation between even grids, and exponential integrators."""
+
+import math
 
 import numpy as np
 
@@ -16,3 +18,16 @@ def resample(values: Field, points: int) -> Field:
         folded[size // 2 % points] = hat[size // 2]
     np.add.at(folded, modes % points, hat)
     return np.roll(np.fft.ifft(folded, norm="forward"), -1)
+
+
+def phi_functions(z: Field) -> tuple[Field, Field, Field]:
+    """φ₁, φ₂ and φ₃, where φ_k(z) = Σ zⁿ/(n + k)!. They are complex, as z is imaginary."""
+    small = np.abs(z) < 0.5  # There the closed forms cancel, and the series is short.
+    far, near = np.where(small, 1, z), z[small]
+    phi1 = (np.exp(far) - 1) / far
+    phi2 = (phi1 - 1) / far
+    phi3 = (phi2 - 0.5) / far
+    phi3[small] = np.polyval([1 / math.factorial(n + 3) for n in range(12, -1, -1)], near)
+    phi2[small] = 0.5 + near * phi3[small]
+    phi1[small] = 1 + near * phi2[small]
+    return phi1, phi2, phi3

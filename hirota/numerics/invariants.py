@@ -1,5 +1,7 @@
 """Mass and energy (Section 1.1)."""
 
+import numpy as np
+
 from hirota.numerics.equation import Equation
 from hirota.numerics.grid import Field, Grid, sum_of_squares
 
@@ -9,16 +11,16 @@ def mass(grid: Grid, level: Field) -> float:
     return grid.h * sum_of_squares(level)
 
 
-def energy(equation: Equation, grid: Grid, level: Field, hat: Field | None = None) -> float:
+def energy(equation: Equation, grid: Grid, level: Field, spectral: bool = False) -> float:
     """ρ∫|φ_x|² − (δ/2)∫|φ|⁴, which it also conserves if ρα = σδ.
 
     For cmKdV that is zero whatever φ is, so σ and α take the places of ρ and δ.
-    Given the level's Fourier transform, the derivative is spectral.
+    The derivative is δ_h, unless it is `spectral`.
     """
     e = equation
     dispersion, focusing = (e.rho, e.delta) if e.rho or e.delta else (e.sigma, e.alpha)
-    if hat is not None:
-        gradient = mass(grid, grid.wavenumbers * hat) / grid.points
+    if spectral:
+        gradient = mass(grid, grid.wavenumbers * np.fft.fft(level)) / grid.points
     else:
         gradient = mass(grid, grid.forward(level))
     return dispersion * gradient - focusing / 2 * mass(grid, level * level)

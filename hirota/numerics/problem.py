@@ -70,7 +70,17 @@ class Problem:
             "domain": list(self.domain),
             "final_time": self.final_time,
             **{name: _describe(getattr(self, name)) for name in ("exact", "initial", "forcing")},
-        }
+        } | ({"noise": noise} if (noise := getattr(self.initial, "noise", 0)) else {})
+
+    def _notes(self) -> tuple[str, ...]:
+        """What a config's readers have to say: how a file was read, or a forcing derived."""
+        functions = self.exact, self.initial, self.forcing
+        return tuple(dict.fromkeys(note for f in functions for note in getattr(f, "notes", ())))
+
+    def _flaws(self) -> dict[str, str]:
+        """The warnings, by kind, that those readers could give before any run."""
+        functions = self.forcing, self.initial, self.exact
+        return {kind: text for f in functions for kind, text in getattr(f, "flaws", {}).items()}
 
 
 def interval(domain: tuple[float, float] | None) -> tuple[float, float]:

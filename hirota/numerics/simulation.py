@@ -10,9 +10,13 @@ import numpy as np
 from hirota.errors import DivergenceError, choice
 from hirota.numerics.checks import Checks
 from hirota.numerics.discretization import Discretization, require_finite
-from hirota.numerics.grid import Field, max_norm
+from hirota.numerics.estimate import Estimate
+from hirota.numerics.grid import Field
+from hirota.numerics.guard import states
 from hirota.numerics.invariants import energy, mass
-from hirota.numerics.methods import METHODS, State
+from hirota.numerics.method import Method, State
+from hirota.numerics.methods import PAPERS_SCHEME, as_method
+from hirota.numerics.norms import NORMS, distances
 from hirota.numerics.problem import Problem
 from hirota.numerics.step import BACKENDS, resolve_backend
 
@@ -27,13 +31,14 @@ class Simulation:
         problem: Problem,
         steps: int,
         points: int,
-        method: str = "zouraris",
+        method: str | Method = PAPERS_SCHEME,
         backend: str = "auto",
+        check: bool = False,
     ) -> None:
-        self.method = choice("method", method, METHODS)
+        self.method = as_method(method)
         choice("backend", backend, BACKENDS)
         self.d = d = Discretization(problem, steps, points, backend)
-        self.spectral = method == "spectral"
+        self.spectral = self.method.space_order is None
         self.backend = "fft" if self.spectral else resolve_backend(backend)
         # A sample or a check costs about as much as a step, so they are kept some steps apart.
         samples = min(d.steps, MOST_SAMPLES, max(10, d.steps // 4))
@@ -44,77 +49,62 @@ class Simulation:
 
         self.n = 0
         self.state: State = (d.initial(),)
-        self.recent = deque(self.state, maxlen=5 if method == "zouraris" else 2)
-        self.max_error = self.h1_error = 0.0
-        self.history: list[tuple[float, ...]] = []
+        self.recent = deque(self.state, maxlen=2)  # Five, if even and odd levels can drift apart.
+        self.errors = [0.0] * len(NORMS)  # The largest so far, in each norm.
+        self.history: list[tuple[float, ...]] = []  # t, the mass, the energy and the errors.
         self.snapshots: list[np.ndarray[Any, np.dtype[np.complex64]]] = []
+        self.seconds = 0.0  # Of processor time. It is counted where checkpoints are written.
         with np.errstate(all="ignore"):
-            self.checks = Checks(d, method, self.state[0])
-            self._sample(self.state[0], 0.0, 0.0)
+            self.checks = Checks(d, self.method, self.state[0])
+            self.estimate = Estimate(d, self.method) if check and not d.exact else None
+            self._sample(self.state[0], self.errors)
 
     def __iter__(self) -> Iterator[int]:
-        d, grid, exact = self.d, self.d.grid, self.d.exact
-        error = h1 = math.nan
-        for n, state in enumerate(METHODS[self.method](d, self.n, self.state), self.n + 1):
+        d, exact, estimate = self.d, self.d.exact, self.estimate
+        errors = self.errors
+        for n, state in enumerate(states(self.method, d, self.n, self.state), self.n + 1):
             self.n, self.state = n, state
+            if n == 1 and len(state) > 1 and not self.spectral:
+                self.recent = deque(self.recent, maxlen=5)
             self.recent.append(level := state[0])
             if exact:
-                difference = exact(d.time(n)) - level
-                error, h1 = max_norm(difference), grid.h1_norm(difference)
-                if not math.isfinite(h1):
+                errors = distances(d.grid, exact(d.time(n)), level)
+                if not math.isfinite(sum(errors)):
                     self._diverged()
-                self.max_error, self.h1_error = max(self.max_error, error), max(self.h1_error, h1)
-            if n % self.check_every == 0 or n == d.steps:
-                if not math.isfinite(mass(grid, level)):
-                    self._diverged()
-                self.checks.watch(n, self.recent, self.max_error)
+                self.errors = list(map(max, self.errors, errors))
+            compared = estimate and n in estimate.levels
+            if n % self.check_every == 0 or n == d.steps or compared:
+                self._watch(level)
+            if estimate and compared:
+                estimate.compare(n, level, self.checks.size, self.checks.limit(level))
             if n in self.sampled:
-                self._sample(level, error, h1)
+                self._sample(level, errors)
             if n == d.steps:
-                self.checks.finish(level, self.max_error)
+                self.checks.finish(level, self.errors[0], errors[0], estimate)
             yield n
 
-    def _sample(self, level: Field, error: float, h1: float) -> None:
+    def _watch(self, level: Field) -> None:
+        if not math.isfinite(mass(self.d.grid, level)):
+            self._diverged()
+        self.checks.watch(self.n, self.recent, self.errors[0])
+        if self.estimate:  # It keeps pace, so that a signal never waits long for a checkpoint.
+            self.estimate.companion.reach(self.n)
+
+    def _sample(self, level: Field, errors: list[float]) -> None:
         d = self.d
-        hat = (self.state[1] if self.n else np.fft.fft(level)) if self.spectral else None
-        invariants = mass(d.grid, level), energy(d.problem.equation, d.grid, level, hat)
-        self.history.append((d.time(self.n), error, h1, *invariants))
+        invariants = mass(d.grid, level), energy(d.equation, d.grid, level, self.spectral)
+        self.history.append((d.time(self.n), *invariants, *errors))
         self.snapshots.append(level[self.kept].astype(np.complex64))
 
     def _diverged(self) -> None:
         d, t = self.d, self.d.time(self.n)
         if d.exact:
             require_finite("the exact solution", d.exact(t), d.grid.x, t)
-        mend = "Use more steps" + (" or method: midpoint" if self.method == "zouraris" else "")
+        fix = "Use more steps" + (" or method: midpoint" if self.recent.maxlen == 5 else "")
         if d.forced:
-            mend += ", and make sure that the forcing is finite"
-        raise DivergenceError(f"the solution is not finite by t = {t:.4g} (step {self.n}). {mend}.")
+            fix += ", and make sure that the forcing is finite"
+        raise DivergenceError(f"the solution is not finite by t = {t:.4g} (step {self.n}). {fix}.")
 
     @property
     def lapack_solves(self) -> int:
-        return 0 if self.spectral else self.d.step.lapack_solves
-
-    def freeze(self) -> tuple[dict[str, Any], dict[str, Any]]:
-        """Arrays and plain data from which `thaw` goes on, bit for bit."""
-        arrays = {
-            name: np.array(getattr(self, name))
-            for name in ("state", "recent", "history", "snapshots")
-        }
-        names = ("n", "max_error", "h1_error", "lapack_solves")
-        return arrays, {name: getattr(self, name) for name in names} | {
-            name: getattr(self.checks, name) for name in ("warnings", "size", "bad_start")
-        }
-
-    def thaw(self, arrays: dict[str, Any], data: dict[str, Any]) -> None:
-        self.state, self.snapshots = tuple(arrays["state"]), list(arrays["snapshots"])
-        self.recent = deque(arrays["recent"], self.recent.maxlen)
-        self.history = list(map(tuple, arrays["history"].tolist()))
-        self.n, self.max_error, self.h1_error = data["n"], data["max_error"], data["h1_error"]
-        checks = self.checks
-        checks.warnings, checks.size, checks.bad_start = (
-            data["warnings"],
-            data["size"],
-            data["bad_start"],
-        )
-        if not self.spectral:
-            self.d.step.lapack_solves = data["lapack_solves"]
+        return self.d.step.lapack_solves if "step" in vars(self.d) else 0

@@ -12,6 +12,7 @@ factor to round-off. Both back ends solve for the small correction to a guess at
 import logging
 from functools import cache, cached_property
 from types import ModuleType
+from typing import Any
 
 import numpy as np
 
@@ -77,19 +78,41 @@ class LinearStep:
         self.scales = (equation.rho / h**2, equation.sigma / (2 * h**3), 0.75 * equation.alpha / h)
 
     def __call__(
-        self, old: Field, k: float, frozen: Field, forcing: Field | None, guess: Field
+        self,
+        old: Field,
+        k: float,
+        frozen: Field | None = None,
+        forcing: Field | None = None,
+        guess: Field | None = None,
+        *,
+        weight: Reals | None = None,
     ) -> Field:
-        """The new level, for W = |frozen|² and a guess at (new + old) / 2."""
+        """Solve (new − old) / 2k = M(W) (new + old) / 2 + `forcing`, and return new.
+
+        W is |`frozen`|², or else the real array `weight`. The nearer `guess` is to (new + old) / 2,
+        the less is lost to round-off. It defaults to `old`.
+        """
+        if (frozen is None) == (weight is None):
+            raise InputError("give the step one of frozen and weight, and not both.")
+        old = np.ascontiguousarray(old, complex)
+        guess = old if guess is None else np.ascontiguousarray(guess, complex)
+        if forcing is not None:
+            forcing = np.ascontiguousarray(forcing, complex)
+        if frozen is None:
+            weight = np.ascontiguousarray(weight, float)
+        else:
+            frozen = np.ascontiguousarray(frozen, complex)
+        given: Any = weight if frozen is None else frozen
         a, s, q = self.scales
         coefficients = (k * a, k * s, k * q, k * self.equation.delta)
         if self.kernel:
             new = np.empty_like(old)
             if self.kernel.step(
-                self.lanes, k, coefficients, old, frozen, guess, forcing, new, self.work
+                self.lanes, k, coefficients, old, given, guess, forcing, new, self.work
             ):
                 return new
         self.lapack_solves += 1
-        weight = squared(frozen)
+        weight = squared(given) if weight is None else weight
         slope = spatial_operator(self.equation, self.grid, weight, guess)
         residual = old - guess + k * (slope if forcing is None else slope + forcing)
         return 2 * (guess + self.lapack(bands(*coefficients, weight), residual)) - old

@@ -5,17 +5,13 @@ from dataclasses import dataclass
 from hirota.numerics.exact.elliptic import EllipticWave
 from hirota.numerics.exact.plane import PlaneWave
 from hirota.numerics.exact.soliton import BrightSoliton
+from hirota.numerics.method import Method
 from hirota.numerics.problem import Problem
 from hirota.study.formula import Formula
 
-# Microseconds a step, nanoseconds a point and step, and bytes a point.
-RATES = {
-    ("zouraris", "compiled"): (18, 17, 350),
-    ("midpoint", "compiled"): (22, 29, 350),
-    ("zouraris", "lapack"): (70, 220, 650),
-    ("midpoint", "lapack"): (100, 420, 650),
-    ("spectral", "fft"): (70, 160, 650),
-}
+# A method's own `cost` is that with the compiled step.
+LAPACK_SLOWDOWN = 4, 14  # Of its part for each step, and of its part for each point.
+BYTES_A_POINT = {"compiled": 350, "lapack": 650, "fft": 650}
 CACHED_POINTS, START_SECONDS, START_MEGABYTES = 100_000, 0.3, 100
 
 
@@ -36,9 +32,12 @@ def data_nanoseconds(function: object) -> float:
     return 200 if isinstance(function, EllipticWave) else 100
 
 
-def estimate(problem: Problem, steps: int, points: int, method: str, backend: str) -> Cost:
+def estimate(problem: Problem, steps: int, points: int, method: Method, backend: str) -> Cost:
     """`backend` is the one that will do the work, so not "auto"."""
-    per_step, per_point, size = RATES[method, "fft" if method == "spectral" else backend]
+    backend = backend if method.space_order else "fft"
+    (per_step, per_point), size = method.cost, BYTES_A_POINT[backend]
+    if backend == "lapack":
+        per_step, per_point = per_step * LAPACK_SLOWDOWN[0], per_point * LAPACK_SLOWDOWN[1]
     data = data_nanoseconds(problem.exact) + data_nanoseconds(problem.forcing)
     slowdown = 1 if points <= CACHED_POINTS else 2
     step = 1e-6 * (per_step + data / 3) + 1e-9 * points * (per_point + data) * slowdown

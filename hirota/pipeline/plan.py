@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hirota import reference
+from hirota.numerics.methods import METHODS
 from hirota.numerics.step import load_kernel, resolve_backend
 from hirota.pipeline.cost import Cost, estimate
 from hirota.pipeline.jobs.gathering import Block
@@ -76,7 +77,7 @@ class Plan:
             name,
             grid | {"backend": self.backend},
             f"N = {steps}, J = {points}, {case.experiment.method}",
-            estimate(case.problem, steps, points, case.experiment.method, self.backend),
+            estimate(case.problem, steps, points, METHODS[case.experiment.method], self.backend),
         )
 
     def _reference(self, name: str, case: Case) -> tuple[str, str]:
@@ -93,7 +94,7 @@ class Plan:
             name,
             {"grid": grid, "goal": goal, "work": work},
             f"N = {steps}, J = {points}, spectral" if fixed else "refined as needed, spectral",
-            estimate(case.problem, 2 * steps, points, "spectral", self.backend),
+            estimate(case.problem, 2 * steps, points, METHODS["spectral"], self.backend),
         )
 
     def _run(

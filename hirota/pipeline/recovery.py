@@ -62,7 +62,7 @@ def claim_folder() -> None:
 def stored_fingerprint(path: str) -> str | None:
     """None if the file is not one that the workflow made. The job that reads it says why."""
     try:
-        return archive.read(Path(path), "run", ())[1].get("job", {}).get("fingerprint")  # type: ignore[no-any-return]
+        return archive.read(Path(path), "run", arrays=False)[1].get("job", {}).get("fingerprint")  # type: ignore[no-any-return]
     except InputError:
         return None
 

@@ -3,7 +3,6 @@
 import json
 import zipfile
 import zlib
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,7 @@ import numpy as np
 from hirota.errors import InputError
 from hirota.storage.atomic import replacing
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 REMAKE = "Delete it or move it away, and run again."
 DAMAGE = (
     OSError,
@@ -32,8 +31,8 @@ def write(path: Path, kind: str, arrays: dict[str, Any], metadata: dict[str, Any
         np.savez(stream, format_version=FORMAT_VERSION, metadata=text, **arrays)
 
 
-def read(path: Path, kind: str, names: Iterable[str]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The named arrays and the metadata. The zip format's checksums vouch for both."""
+def read(path: Path, kind: str, *, arrays: bool = True) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The arrays, if wanted, and the metadata. The zip format's checksums vouch for both."""
     foreign = InputError(f"{path} is not a hirota {kind}. {REMAKE}")
     try:
         stream = path.open("rb")
@@ -51,7 +50,8 @@ def read(path: Path, kind: str, names: Iterable[str]) -> tuple[dict[str, Any], d
             metadata = dict(json.loads(str(file["metadata"])))
             if metadata.pop("kind") != kind:
                 raise foreign
-            return {name: file[name] for name in names}, metadata
+            names = [name for name in file if name not in ("format_version", "metadata")]
+            return {name: file[name] for name in names if arrays}, metadata
     except InputError:
         raise
     except DAMAGE:

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from hirota.errors import HirotaError, InputError
+from hirota.numerics.guard import can_resume
 from hirota.numerics.simulation import Simulation
 from hirota.storage import archive
+from hirota.storage.frozen import freeze, thaw
 
-ARRAYS = ("state", "recent", "history", "snapshots")
 log = logging.getLogger("hirota")
 
 
@@ -19,7 +20,7 @@ class StoppedError(HirotaError):
 
 
 def save(path: Path, fingerprint: str, simulation: Simulation) -> None:
-    arrays, data = simulation.freeze()
+    arrays, data = freeze(simulation)
     archive.write(path, "checkpoint", arrays, {"fingerprint": fingerprint, **data})
 
 
@@ -27,15 +28,16 @@ def resume(path: Path, fingerprint: str, simulation: Simulation) -> None:
     """Go on from the checkpoint if there is one of this very run. Set any other aside."""
     if not path.exists():
         return
+    fault = None
     try:
-        arrays, data = archive.read(path, "checkpoint", ARRAYS)
-        fault = (
-            None
-            if data.get("fingerprint") == fingerprint
-            else "is of another problem or code version"
-        )
+        arrays, data = archive.read(path, "checkpoint")
     except InputError:
         fault = "is damaged or of an unknown format"
+    else:
+        if data.get("fingerprint") != fingerprint:
+            fault = "is of another problem or code version"
+        elif not can_resume(simulation.method, simulation.d):
+            fault = "is of a method that keeps something outside the state that it yields"
     if fault:
         aside = path.replace(path.with_suffix(".set-aside"))
         log.warning(
@@ -45,7 +47,7 @@ def resume(path: Path, fingerprint: str, simulation: Simulation) -> None:
             aside.name,
         )
     else:
-        simulation.thaw(arrays, data)
+        thaw(simulation, arrays, data)
         log.info("Resuming from the checkpoint at step %d of %d.", simulation.n, simulation.d.steps)
 
 
@@ -59,9 +61,10 @@ def checkpointed(
         for number in (signal.SIGTERM, signal.SIGINT)
     }
     try:
-        due = time.monotonic() + seconds
+        due, start = time.monotonic() + seconds, time.process_time() - simulation.seconds
         for n in simulation:
             if n < simulation.d.steps and (received or time.monotonic() >= due):
+                simulation.seconds = time.process_time() - start
                 save(path, fingerprint, simulation)
                 due = time.monotonic() + seconds
                 if received:
@@ -70,6 +73,7 @@ def checkpointed(
                         f"{simulation.d.steps}. Run again to go on from the checkpoint."
                     )
             yield n
+        simulation.seconds = time.process_time() - start
     finally:
         for number, handler in previous.items():
             signal.signal(number, handler)

@@ -26,7 +26,7 @@ def test_the_strong_soliton_warns_before_its_error_reaches_0_15(points):
     simulation = Simulation(soliton(amplitude=1), 2 * points, points)
     next(n for n in simulation if simulation.checks.warnings)
     assert list(simulation.checks.warnings) == ["drift"]
-    assert simulation.max_error < 0.15
+    assert simulation.errors[0] < 0.15
 
 
 def test_the_warning_is_raised_and_recorded_with_time_cause_and_mend():
@@ -38,7 +38,8 @@ def test_the_warning_is_raised_and_recorded_with_time_cause_and_mend():
 
 
 def test_midpoint_keeps_the_strong_soliton():
-    runs = [solve(soliton(amplitude=1), 2 * j, j, method="midpoint") for j in GRIDS]
+    runs = [run(soliton(amplitude=1), 2 * j, j, "midpoint") for j in GRIDS]
+    assert [r.warning_kinds for r in runs] == [("unresolved",), (), (), ()]  # The first is 20% off.
     assert orders([r.max_error for r in runs]) == pytest.approx(2, abs=0.07)
 
 

@@ -9,8 +9,7 @@ from oracles import orders, smooth
 
 from hirota import BrightSoliton, Equation, Problem, solve
 from hirota.audit.subjects import HIROTA, paper, run, soliton
-from hirota.numerics.fourier import resample
-from hirota.numerics.spectral import phi_functions
+from hirota.numerics.fourier import phi_functions, resample
 from hirota.study.formula import Formula
 
 

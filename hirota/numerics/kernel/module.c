@@ -37,12 +37,15 @@ static PyObject *step(PyObject *self, PyObject *args) {
                           b + OLD, b + FROZEN, b + GUESS, b + FORCING, b + NEW, b + WORK))
         return NULL;
     p.points = b[OLD].len / (Py_ssize_t)sizeof(Complex);
-    p.old = b[OLD].buf, p.frozen = b[FROZEN].buf, p.guess = b[GUESS].buf;
+    int real = 2 * b[FROZEN].len == b[OLD].len; /* then it is W itself */
+    p.old = b[OLD].buf, p.frozen = real ? NULL : b[FROZEN].buf, p.weight = b[FROZEN].buf,
+    p.guess = b[GUESS].buf;
     p.forcing = b[FORCING].buf, p.new = b[NEW].buf, p.work = b[WORK].buf;
 
     Kernel kernel = kernel_of(lanes);
     int valid = kernel && p.points >= 5 && b[WORK].len / 8 >= WORK_DOUBLES(p.points), solved = 0;
-    for (int i = OLD; i <= NEW; i++) valid &= b[i].len == b[OLD].len || (i == FORCING && !p.forcing);
+    for (int i = OLD; i <= NEW; i++)
+        valid &= b[i].len == b[OLD].len || (i == FORCING && !p.forcing) || (i == FROZEN && real);
     if (valid) {
         Py_BEGIN_ALLOW_THREADS
         Mode mode = flush_subnormals();

@@ -28,7 +28,8 @@ typedef struct { Block first_first, first_end, end_first, end_end; Pair first, e
 INLINE int weights(const Step *p, double *restrict W) {
     const ptrdiff_t J = p->points;
     const Complex *restrict z = p->frozen;
-    for (ptrdiff_t j = 0; j < J; j++) W[j] = z[j].re * z[j].re + z[j].im * z[j].im;
+    if (!z) memcpy(W, p->weight, J * sizeof *W);
+    else for (ptrdiff_t j = 0; j < J; j++) W[j] = z[j].re * z[j].re + z[j].im * z[j].im;
     W[-1] = W[J - 1], W[J] = W[0];
     int64_t safe = 0;
     for (ptrdiff_t j = 0; j < J; j++) safe += p->q * (W[j - 1] - W[j + 1]) >= LEAST_DIAGONAL - 1;

@@ -16,11 +16,12 @@ typedef struct {
     double k;
     double a, s, q, d;      /* k rho / h^2,  k sigma / 2h^3,  3 k alpha / 4h,  k delta */
     const Complex *old;
-    const Complex *frozen;  /* W = |frozen|^2 */
+    const Complex *frozen;  /* W = |frozen|^2, or NULL */
     const Complex *guess;   /* for v: only the correction v - guess is solved for */
     const Complex *forcing; /* or NULL */
     Complex *new;
     double *work;           /* WORK_DOUBLES(points) of them */
+    const double *weight;   /* W itself, if frozen is NULL */
 } Step;
 
 /* Per point: 10 for the factors, 2 for the residual, 1 for W. The rest is for alignment and ends. */

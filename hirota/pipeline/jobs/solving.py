@@ -29,7 +29,7 @@ class Job:
         self.output, self.label = output, label
         self.checkpoints: list[Path] = []
 
-    def solve(self, problem: Problem, steps: int, points: int, *how: str, quiet: bool) -> Run:
+    def solve(self, problem: Problem, steps: int, points: int, *how: Any, quiet: bool) -> Run:
         """A reference takes several solves, so each has a checkpoint of its own."""
         name = f"{self.output.stem}-{steps}-{points}" if quiet else self.output.stem
         path = CHECKPOINTS / self.output.parent.name / f"{name}.npz"

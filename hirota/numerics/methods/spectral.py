@@ -1,45 +1,28 @@
 """Fourier in space, and fourth-order exponential time differencing."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 from numpy.fft import fft, ifft
 
 from hirota.numerics.discretization import Discretization
+from hirota.numerics.fourier import phi_functions
 from hirota.numerics.grid import Field
+from hirota.numerics.method import Method, State
 
 
-def phi_functions(z: Field) -> tuple[Field, Field, Field]:
-    """φ₁, φ₂ and φ₃, where φ_k(z) = Σ zⁿ/(n + k)!. They are complex, as z is imaginary."""
-    small = np.abs(z) < 0.5  # There the closed forms cancel, and the series is short.
-    far, near = np.where(small, 1, z), z[small]
-    phi1 = (np.exp(far) - 1) / far
-    phi2 = (phi1 - 1) / far
-    phi3 = (phi2 - 0.5) / far
-    phi3[small] = np.polyval([1 / math.factorial(n + 3) for n in range(12, -1, -1)], near)
-    phi2[small] = 0.5 + near * phi3[small]
-    phi1[small] = 1 + near * phi2[small]
-    return phi1, phi2, phi3
-
-
-def spectral(
-    d: Discretization, start: int, state: tuple[Field, ...]
-) -> Iterator[tuple[Field, ...]]:
+def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
     """Krogstad's four stages for û_t = L û + N(t, û). The state is the level and its transform."""
-    e, tau, k = d.problem.equation, d.tau, d.grid.wavenumbers
-    odd = k.copy()
-    if k.size % 2 == 0:
-        odd[k.size // 2] = 0  # The shortest wave has no direction, so no odd derivative.
-    z = np.asarray(1j * tau * (e.sigma * odd**3 - e.rho * k**2), dtype=complex)
+    tau, points = d.tau, d.grid.points
+    z = tau * d.multiplier(d.equation.linear_symbol)
     whole, half = np.exp(z), np.exp(z / 2)
     (p1, p2, p3), (q1, q2, _) = phi_functions(z), phi_functions(z / 2)
     a21, a32, a41, a43 = tau / 2 * q1, tau * q2, tau * p1, 2 * tau * p2
     b2, b4 = tau * (2 * p2 - 4 * p3), tau * (4 * p3 - p2)
 
     # The nonlinear terms are |φ|² (iδφ − 3αφ_x), so one pair of transforms gives both factors.
-    one, symbol = np.array([np.ones_like(k), 1j * (e.delta - 3 * e.alpha * odd)]) / k.size
-    pair = np.empty((2, k.size), dtype=complex)
+    one, symbol = np.array([np.ones(points), d.multiplier(d.equation.cubic_symbol)]) / points
+    pair = np.empty((2, points), dtype=complex)
     u, linear = pair
 
     def nonlinear(hat: Field, load: Field | None) -> Field:
@@ -64,3 +47,6 @@ def spectral(
         hat = to_end + b2 * (n2 + n3) + b4 * n4
         n1 = nonlinear(hat, end)
         yield u.copy(), hat
+
+
+METHOD = Method("spectral", levels, time_order=4, space_order=None, cost=(70, 160))

@@ -1,0 +1,12 @@
+"""The built-in methods. Each is one file, and one entry here."""
+
+from hirota.errors import choice
+from hirota.numerics.method import Method
+from hirota.numerics.methods import besse, midpoint, spectral, strang, zouraris
+
+METHODS = {each.METHOD.name: each.METHOD for each in (zouraris, midpoint, spectral, strang, besse)}
+PAPERS_SCHEME: Method = zouraris.METHOD
+
+
+def as_method(method: str | Method) -> Method:
+    return method if isinstance(method, Method) else METHODS[choice("method", method, METHODS)]

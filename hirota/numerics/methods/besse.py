@@ -1,0 +1,23 @@
+"""Besse's relaxation scheme, with the paper's differences in space."""
+
+from collections.abc import Iterator
+
+from hirota.numerics.discretization import Discretization
+from hirota.numerics.grid import squared
+from hirota.numerics.method import Method, State
+
+
+def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
+    """The weight W stands for |φ|² at the half levels, and starts from W^−½ = |Φ⁰|²:
+
+    (Wⁿ⁺½ + Wⁿ⁻½)/2 = |Φⁿ|²,     (Φⁿ⁺¹ − Φⁿ)/τ = M(Wⁿ⁺½) (Φⁿ⁺¹ + Φⁿ)/2 + Fⁿ⁺½.
+    """
+    now, weight, old = state if start else (state[0], squared(state[0]), state[0])
+    for n in range(start, d.steps):
+        weight = 2 * squared(now) - weight
+        guess = now + (now - old) / 2  # Within O(τ²) of the average, against round-off.
+        old, now = now, d.step(now, d.tau / 2, None, d.forcing(n + 0.5), guess, weight=weight)
+        yield now, weight, old
+
+
+METHOD = Method("besse", levels, time_order=2, space_order=2, cost=(28, 22))

@@ -1,0 +1,29 @@
+"""The norms of the error. A run, its CSV row and the .tex all follow from this table."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from hirota.numerics.grid import Field, Grid, max_norm
+
+
+@dataclass(frozen=True)
+class Norm:
+    of: Callable[[Grid, Field], float]
+    title: str  # On an axis.
+    superscript: str  # Of the E in a table's heading.
+    error: str  # The name of a run's attribute, and of a column of the CSV.
+    rate: str  # The name of the column beside it.
+    history: str  # The name of the run's attribute that has the error at the sampled times.
+
+
+NORMS = {
+    "max": Norm(lambda _, v: max_norm(v), "max norm", "", "max_error", "rate", "error_history"),
+    "h1": Norm(Grid.h1_norm, "$H^1$ norm", "^{H^1}", "h1_error", "h1_rate", "h1_error_history"),
+    "l2": Norm(Grid.l2_norm, "$L^2$ norm", "^{L^2}", "l2_error", "l2_rate", "l2_error_history"),
+}
+
+
+def distances(grid: Grid, one: Field, other: Field) -> list[float]:
+    """The difference's size in each norm, in the table's order."""
+    difference = one - other
+    return [norm.of(grid, difference) for norm in NORMS.values()]
