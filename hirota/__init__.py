@@ -3,6 +3,7 @@
 The names here are the public interface. The modules behind them may change.
 """
 
+from hirota.analysis.convergence import convergence
 from hirota.errors import AccuracyWarning, DivergenceError, HirotaError, InputError, StorageError
 from hirota.numerics.equation import Equation
 from hirota.numerics.exact.breather import AkhmedievBreather
@@ -34,6 +35,7 @@ __all__ = [
     "StorageError",
     "TwoSoliton",
     "__version__",
+    "convergence",
     "load",
     "solve",
 ]

@@ -1,14 +1,20 @@
-"""A spectral run that stands in for an exact solution, with an estimate of its own error."""
+"""A run that stands in for an exact solution, with an estimate of its own error in every norm."""
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from hirota.errors import DivergenceError
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.fourier import resample
-from hirota.numerics.grid import Field, max_norm
+from hirota.numerics.grid import Field, Grid, Reals, max_norm
+from hirota.numerics.method import Method
+from hirota.numerics.methods import REFERENCE_METHOD
+from hirota.numerics.norms import NORMS
 from hirota.numerics.problem import Problem
 from hirota.storage.run import Run
 
@@ -16,72 +22,152 @@ Solver = Callable[[int, int], Run]  # From steps and points.
 FIRST = 64
 
 
-def budget(steps: int, points: int) -> float:
-    """The most points × steps for one reference run, given the finest run that it must judge."""
-    return max(2e7, 4 * steps * points)
+@dataclass(frozen=True)
+class Recipe:
+    """How to make a reference.
+
+    `refine` is "nothing" for a spectral run on the user's grid, and "both" for one that is refined
+    until its relative error is under `goal`. It is "steps" or "points" for a run of the study's own
+    method, on its finest grid with more of those alone.
+    """
+
+    refine: str
+    steps: int
+    points: int
+    goal: float = 0.0
+
+    @property
+    def spectral(self) -> bool:
+        return self.refine in ("nothing", "both")
+
+    @property
+    def budget(self) -> float:
+        """The most steps × points for one of the runs, when both are refined."""
+        return max(2e7, 4 * self.steps * self.points)
+
+    def factor(self, method: Method) -> int:
+        """So many times as fine, the error of the next coarser run is still under 1/50."""
+        order = method.time_order if self.refine == "steps" else method.space_order
+        return int(2 ** (1 + math.ceil(6 / order))) if order else 4
+
+    def grid(self, factor: int) -> tuple[int, int]:
+        if self.refine == "steps":
+            return factor * self.steps, self.points
+        return self.steps, factor * self.points
 
 
-def target(points: int, method: str) -> float:
-    """A relative error far below any that the finest run is likely to have."""
-    return 1e-11 if method == "spectral" else max(1e-11, 1e-3 * (2 * math.pi / points) ** 2)
+def recipe(
+    method: Method, refined: str, finest: tuple[int, int], given: tuple[int, int] | None
+) -> Recipe:
+    """For a study that refines "steps", "points" or "both", up to the grid `finest`."""
+    if given or refined != "both":
+        return Recipe("nothing", *given) if given else Recipe(refined, *finest)
+    steps, points = finest
+    # A relative error far below any that the finest run is likely to have.
+    if method.space_order:
+        goal = 1e-3 * (2 * math.pi / points) ** method.space_order
+    else:
+        goal = 1e-4 / steps**2 if method.time_order <= 2 else 0
+    return Recipe("both", steps, points, max(1e-11, goal))
 
 
-def truncation(level: Field) -> float:
-    """The size of the top quarter of the grid's wavenumbers, which bounds the rest beyond."""
+def make_reference(
+    solve: Callable[[int, int, Method], Run], problem: Problem, method: Method, how: Recipe
+) -> Run:
+    """Its `job` has its estimated `errors`, and in `error` that in the max norm."""
+    used = REFERENCE_METHOD if how.spectral else method
+
+    @lru_cache(maxsize=4)
+    def solved(steps: int, points: int) -> Run:
+        return solve(steps, points, used)
+
+    if how.refine == "both":
+        run, errors = _refined(solved, problem, how)
+    elif how.refine == "nothing":
+        run = solved(how.steps, how.points)
+        errors = _in_time(solved, run) + _in_space(solved, run)
+    else:
+        run, errors = _one_refined(solved, how, how.factor(method))
+    by_norm = dict(zip(NORMS, errors.tolist(), strict=True))
+    return replace(run, job={"error": by_norm["max"], "errors": by_norm, "spectral": how.spectral})
+
+
+def difference(run: Run, other: Run) -> Reals:
+    """In each norm, at the final time and on the first run's nodes."""
+    grid = Grid(tuple(run.problem["domain"]), run.points)
+    values = run.final - resample(other.final, run.points)
+    return np.array([norm.of(grid, values) for norm in NORMS.values()])
+
+
+def _in_time(solve: Solver, run: Run) -> Reals:
+    """The distance from a run with half the steps, which for fourth order is 15 times too large."""
+    with suppress(DivergenceError):
+        return difference(run, solve(run.steps // 2 or 2, run.points))
+    return 2 * difference(run, solve(2 * run.steps, run.points))
+
+
+def _in_space(solve: Solver, run: Run) -> Reals:
+    """The distance from a run on more points, doubled in case the data is not smooth.
+
+    The last level alone cannot tell: a breather is sharp in mid-course, and smooth again at T.
+    """
+    for steps in (run.steps, 2 * run.steps, 4 * run.steps):  # More points may need more steps.
+        with suppress(DivergenceError):
+            return 2 * difference(solve(steps, 3 * run.points // 2), run)
+    return np.full(len(NORMS), math.inf)
+
+
+def _shortest_waves(level: Field) -> float:
+    """The size of the part in the top quarter of the grid's wavenumbers."""
     hat = np.fft.fft(level)
     hat[np.abs(np.fft.fftfreq(level.size)) < 3 / 8] = 0
     return max_norm(np.fft.ifft(hat))
 
 
-def distance(run: Run, other: Run) -> float:
-    return max_norm(run.final - resample(other.final, run.points))
-
-
-def fixed_reference(solve: Solver, steps: int, points: int) -> tuple[Run, float]:
-    """The run on the user's grid, judged by one with half the steps."""
-    run = solve(steps, points)
-    try:
-        other = solve(steps // 2 or 2, points)
-    except DivergenceError:
-        other = solve(2 * steps, points)
-    return run, distance(run, other) + truncation(run.final)
-
-
-def refined_reference(
-    solve: Solver, problem: Problem, goal: float, work: float
-) -> tuple[Run, float]:
-    """Double the steps, or the points if they are the limit, until the goal or the budget is met.
-
-    The estimate is the distance from the run before, which for fourth order is 15 times too large.
-    """
-    steps = points = FIRST
-    while True:
+def _refined(solve: Solver, problem: Problem, how: Recipe) -> tuple[Run, Reals]:
+    """Double the steps, or the points if they are the limit, until the goal or the budget."""
+    steps, points = 2 * FIRST, FIRST
+    while 8 * points**2 <= how.budget:
         initial = Discretization(problem, 1, points).initial()
-        resolved = truncation(initial) < goal * max_norm(initial)
-        if resolved or (not initial.any() and points >= 4 * FIRST) or 8 * points**2 > work:
+        resolved = _shortest_waves(initial) < how.goal * max_norm(initial)
+        if resolved or (not initial.any() and points >= 4 * FIRST):
             break
         points *= 2
-    best: tuple[Run, float] | None = None
-    previous = None
-    while steps * max(points, 512) <= work:  # A step on fewer points costs no less.
+    best: tuple[Run, Reals] | None = None
+    in_space = None
+    while steps * max(points, 512) <= how.budget:  # A step on fewer points costs no less.
         try:
             run = solve(steps, points)
+            in_time = _in_time(solve, run)
         except DivergenceError:
-            steps, previous = 2 * steps, None
+            steps *= 2
             continue
-        change, tail = distance(run, previous) if previous else math.inf, truncation(run.final)
-        if previous and (best is None or change + tail < best[1]):
-            best = run, change + tail
-        if change + tail <= goal * max_norm(run.final):
+        goal = how.goal * max_norm(run.final)
+        if in_space is None or in_space[0] > goal / 2:  # Points that are enough stay enough.
+            in_space = _in_space(solve, run)
+        errors = in_time + in_space
+        if best is None or errors[0] < best[1][0]:
+            best = run, errors
+        if errors[0] <= goal:
             break
-        if change < tail / 2:
-            points *= 2
+        if in_time[0] < in_space[0] / 4:
+            points, in_space = 2 * points, None
         else:
             steps *= 2
-        previous = run
     if best is None:
         raise DivergenceError(
             "the spectral reference run is not finite on any grid that was tried. Make sure that "
             "the solution exists up to final_time, or set `reference: {steps: …, points: …}`."
         )
     return best
+
+
+def _one_refined(solve: Solver, how: Recipe, factor: int) -> tuple[Run, Reals]:
+    """Judged by a run half as fine. With the steps fixed, too many points can diverge."""
+    try:
+        run = solve(*how.grid(factor))
+    except DivergenceError:
+        if factor == 2:
+            raise
+        return _one_refined(solve, how, factor // 2)
+    return run, difference(solve(*how.grid(factor // 2)), run)

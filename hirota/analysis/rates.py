@@ -1,23 +1,22 @@
-"""Errors and experimental orders of convergence."""
+"""Experimental orders of convergence."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Hashable, Iterable
 
 import numpy as np
-import pandas as pd
 
-from hirota.analysis.measure import Measured
-
-
-def rates(series: pd.Series, nu: pd.Series, error: pd.Series) -> pd.Series:
-    """log(E₁/E₂) / log(ν₂/ν₁) from each row of a series to the next. An error of zero has none."""
-    rise, run = (v.where(v > 0).map(np.log).groupby(series).diff() for v in (error, nu))
-    return -rise / run
+from hirota.numerics.grid import Reals
 
 
-def rate_table(rows: Sequence[Measured]) -> pd.DataFrame:
-    """One row for each run, in the order given: experiment by experiment, with ν increasing."""
-    frame = pd.DataFrame(rows)
-    for error, name in (("max_error", "rate"), ("h1_error", "h1_rate")):
-        column = rates(frame["experiment"], frame["nu"], frame[error])
-        frame.insert(list(frame).index(error) + 1, name, column)
-    return frame
+def rates(series: Iterable[Hashable], nu: Iterable[float], errors: Iterable[float]) -> Reals:
+    """log(E₁/E₂) / log(ν₂/ν₁) from each row of a series to the next.
+
+    It is NaN for a series' first row, and wherever one of the two errors is zero or NaN.
+    """
+    found, last = [], dict[Hashable, tuple[float, float]]()
+    for name, count, error in zip(series, nu, errors, strict=True):
+        before, larger = last.get(name, (math.nan, math.nan))
+        known = larger > 0 and error > 0
+        found.append(math.log(larger / error) / math.log(count / before) if known else math.nan)
+        last[name] = count, error
+    return np.array(found)

@@ -9,7 +9,7 @@ from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field
 from hirota.numerics.methods import METHODS
 from hirota.numerics.simulation import Simulation
-from hirota.pipeline.places import PAPER
+from hirota.paper import EXPERIMENTS
 from hirota.solver import complete
 from hirota.study.study import Case, read_study
 
@@ -18,7 +18,7 @@ HIROTA = Equation(rho=0.5, alpha=2, sigma=1, delta=1)  # That of Table 3.
 
 @cache
 def paper() -> dict[str, Case]:
-    return read_study(PAPER / "experiments.yaml").cases
+    return read_study(EXPERIMENTS).cases
 
 
 def soliton(amplitude: float = 0.5, half_width: float = 20) -> Problem:

@@ -9,10 +9,11 @@ from typing import Any
 import matplotlib.style
 from matplotlib.figure import Figure
 
+from hirota.rendering.fonts import OWN
 from hirota.storage.atomic import replacing
 
 STYLE = {
-    "font.family": "STIXGeneral",
+    "font.family": OWN,
     "mathtext.fontset": "stix",
     "font.size": 10,
     "axes.titlesize": 10,

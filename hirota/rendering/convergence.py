@@ -1,16 +1,17 @@
 """Errors against ν, on logarithmic axes."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import groupby
 from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
 
-from hirota.analysis.measure import Measured
+from hirota.analysis.series import Series
+from hirota.numerics.norms import NORMS
+from hirota.rendering import labels
 from hirota.rendering.canvas import drawing, pens
+from hirota.rendering.fonts import legible
 
 MOST_LABELS = 14
 
@@ -46,31 +47,57 @@ def count_axis(axes: Axes, counts: Sequence[int]) -> None:
     axes.grid(color="0.92", linewidth=0.5)
 
 
-def draw_convergence(paths: Sequence[Path], rows: Sequence[Measured]) -> None:
-    # Further digits would not show, and would make the file differ between machines.
-    rows = [replace(r, max_error=float(f"{r.max_error:.3e}")) for r in rows if r.max_error > 0]
+def legend_label(series: Series, shown: Sequence[Series]) -> str:
+    """Enough to tell it from the others that are shown."""
+    parts = [legible(series.experiment)]
+    if series.varied and len({each.experiment for each in shown}) == 1:
+        parts = []
+    for sign, text in map(labels.setting, series.varied, series.varied.values()):
+        parts.append(f"{sign} {legible(text)}".strip())
+    if len({each.norm for each in shown}) > 1:
+        parts.append(NORMS[series.norm].title)
+    if series.reference and not all(each.reference for each in shown):
+        parts[-1] += " (at $T$, against a reference)"
+    if len(set(map(labels.refinement, shown))) > 1 and (refined := labels.refinement(series)):
+        parts.append(refined)
+    return ", ".join(parts)
+
+
+def error_label(shown: Sequence[Series]) -> str:
+    norms = {NORMS[each.norm].title for each in shown}
+    label = f"error in the {norms.pop()}" if len(norms) == 1 else "error"
+    return label + ", at $T$" * all(each.reference for each in shown)
+
+
+def mark_doubted(axes: Axes, points: Sequence[tuple[float, float]]) -> None:
+    if points:
+        axes.plot(*zip(*points, strict=True), "kx", markersize=9, label="not to be trusted")
+
+
+def draw_convergence(paths: Sequence[Path], series: Sequence[Series]) -> None:
     with drawing(paths, 6.5, 3.6) as figure:
         axes = figure.subplots()
         axes.set_xlabel("ν", style="italic")
-        axes.set_ylabel("error in the max norm")
-        if not rows:
+        axes.set_ylabel(error_label(series))
+        curves, doubted = [], []
+        for i, (each, pen) in enumerate(zip(series, pens(), strict=False)):
+            rows = [row for row in each.rows if row.errors[each.norm] > 0]
+            # Further digits would not show, and would make the file differ between machines.
+            points = [(row.nu, float(f"{row.errors[each.norm]:.3e}")) for row in rows]
+            if points:
+                label = legend_label(each, series) if i < MOST_LABELS else None
+                axes.plot(*zip(*points, strict=True), label=label, fillstyle="none", **pen)
+                curves += [(each.order, *point) for point in points]
+                doubted += [p for p, row in zip(points, rows, strict=True) if row.doubted]
+        if not curves:
             axes.set_title("Every error is zero")
             return
-        groups = groupby(rows, lambda row: row.experiment)
-        for i, ((name, group), pen) in enumerate(zip(groups, pens(), strict=False)):
-            block = list(group)
-            label = name + (
-                "" if block[0].reference_error is None else " (at $T$, against a reference)"
-            )
-            points = [row.nu for row in block], [row.max_error for row in block]
-            axes.plot(*points, label=label if i < MOST_LABELS else None, fillstyle="none", **pen)
-        if doubted := [
-            (row.nu, row.max_error) for row in rows if set(row.flags.split()) - {"tail"}
-        ]:
-            axes.plot(*zip(*doubted, strict=True), "kx", markersize=9, label="not to be trusted")
-        nu = sorted({row.nu for row in rows})
-        for order in sorted({4 if row.method == "spectral" else 2 for row in rows}):
-            lowest = min(row.max_error * (row.nu / nu[-1]) ** order for row in rows)
+        mark_doubted(axes, doubted)
+        nu = sorted({count for _, count, _ in curves})
+        for order in sorted({order for order, _, _ in curves if order}):
+            lowest = min(e * (count / nu[-1]) ** order for own, count, e in curves if own == order)
             slope_guide(axes, nu, lowest / 2, order)
         count_axis(axes, nu)
+        if len(refined := set(map(labels.refinement, series))) == 1:
+            axes.set_title(refined.pop() or "")
         figure.legend(loc="outside right upper")

@@ -5,11 +5,11 @@ from html import escape
 
 import pandas as pd
 
+from hirota.numerics.norms import NORMS
+
 FORMATS = {
-    "max_error": ".6e",
-    "h1_error": ".6e",
-    "rate": ".5f",
-    "h1_rate": ".5f",
+    **{norm.error: ".6e" for norm in NORMS.values()},
+    **{norm.rate: ".5f" for norm in NORMS.values()},
     "reference_error": ".1e",
     "relative_difference": ".1e",
 }

@@ -1,18 +1,27 @@
 """One run at a glance, and as an animation."""
 
 import io
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import cycle
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from PIL import Image
 
-from hirota.numerics.grid import Field, Reals
+from hirota.numerics.grid import Field, Grid, Reals
+from hirota.numerics.norms import NORMS
 from hirota.rendering.canvas import COLOURS, drawing
+from hirota.rendering.fonts import legible
+from hirota.rendering.methods import error_history, positive
 from hirota.rendering.profile import distrust
 from hirota.storage.atomic import replacing
 from hirota.storage.run import Run
+
+Curves = dict[str, tuple[Reals, Reals]]  # Times and values, by label.
 
 
 def space_time(axes: Axes, run: Run, top: float | None = None) -> QuadMesh:
@@ -31,33 +40,60 @@ def _profile(axes: Axes, x: Reals, level: Field) -> None:
     axes.legend(loc="upper right")
 
 
-def _histories(axes: Axes, times: Reals, curves: dict[str, Reals], title: str, absent: str) -> None:
-    axes.set(title=title, xlabel="$t$", xlim=(0, times[-1]))
-    if not (curves := {name: curve for name, curve in curves.items() if (curve > 0).any()}):
-        axes.text(0.5, 0.5, absent, ha="center", transform=axes.transAxes)
-        axes.set_yticks([])
-        return
-    for (name, curve), style, colour in zip(curves.items(), ("-", "--"), COLOURS, strict=False):
-        axes.semilogy(times, np.where(curve > 0, curve, np.nan), style, color=colour, label=name)
+def _spectrum(axes: Axes, run: Run) -> None:
+    k = Grid(tuple(run.problem["domain"]), run.points).wavenumbers
+    sizes = np.abs(np.fft.fft(run.final, norm="forward"))
+    axes.semilogy(
+        np.fft.fftshift(k), positive(np.fft.fftshift(sizes)), color="black", linewidth=0.8
+    )
+    axes.set(title=f"Spectrum at $t = {run.times[-1]:g}$", xlabel="wavenumber $k$")
+    axes.set_ylabel(r"$|\hat\phi_k|$")
+
+
+def _histories(axes: Axes, title: str, curves: Curves) -> None:
+    axes.set(title=title, xlabel="$t$")
+    styles = zip(cycle(("-", "--", ":")), COLOURS)
+    for (name, (times, values)), (style, colour) in zip(curves.items(), styles, strict=False):
+        marker = "o" if times.size < 10 else ""
+        axes.semilogy(times, positive(values), style, marker=marker, color=colour, label=name)
+    axes.set_xlim(left=0)
     axes.legend()
 
 
+def _optional_panels(run: Run) -> Iterator[Callable[[Axes], None]]:
+    """Those that have something to show."""
+    if run.final.any():
+        yield partial(_spectrum, run=run)
+    errors = {norm.title: (run.times, getattr(run, norm.history)) for norm in NORMS.values()}
+    estimated = run.estimated_error is not None
+    changes = {"mass": run.mass - run.mass[0], "energy": run.energy - run.energy[0]}
+    histories: dict[str, Any] = {
+        "Error": errors,
+        "Estimated error": {"max norm": error_history(run)} if estimated else {},
+        "Change of the invariants": {key: (run.times, abs(v)) for key, v in changes.items()},
+    }
+    for title, curves in histories.items():
+        if shown := {name: curve for name, curve in curves.items() if np.any(curve[1])}:
+            yield partial(_histories, title=title, curves=shown)
+
+
 def draw_portrait(path: Path, run: Run) -> None:
-    with drawing([path], 8, 6) as figure:
-        (field, final), (errors, invariants) = figure.subplots(2, 2)
+    panels = list(_optional_panels(run))
+    with drawing([path], 9, 6 if panels else 3.2) as figure:
+        rows = figure.add_gridspec(2 if panels else 1)
+        above = rows[0].subgridspec(1, 2)
+        field, final = figure.add_subplot(above[0]), figure.add_subplot(above[1])
         figure.colorbar(space_time(field, run))
         field.set_title(r"$|\phi|$")
         _profile(final, run.x, run.final)
         final.set_title(f"$t = {run.times[-1]:g}$")
-        measured = {"max norm": run.error_history, "$H^1$ norm": run.h1_error_history}
-        curves = {name: curve for name, curve in measured.items() if curve is not None}
-        _histories(errors, run.times, curves, "Error", "zero" if curves else "no exact solution")
-        changes = {
-            "mass": np.abs(run.mass - run.mass[0]),
-            "energy": np.abs(run.energy - run.energy[0]),
-        }
-        _histories(invariants, run.times, changes, "Change of the invariants", "none")
-        title = f"{run.method}, $(N, J) = ({run.steps}, {run.points})$"
+        if panels:
+            places = rows[1].subgridspec(1, len(panels))
+            for i, draw in enumerate(panels):
+                draw(figure.add_subplot(places[i]))
+        title = f"{legible(run.method)}, $(N, J) = ({run.steps}, {run.points})$"
+        if run.estimated_error is not None:
+            title += f", estimated error {run.estimated_error:.1e}"
         figure.suptitle(f"{title}. {distrust(run)}" if run.warnings else title)
 
 

@@ -9,7 +9,7 @@ from jinja2 import StrictUndefined, Template
 from hirota.analysis import comparison
 from hirota.audit import EXPERIMENTS
 from hirota.audit.topics.growth import threshold
-from hirota.pipeline.places import PAPER
+from hirota.paper import PRINTED
 from hirota.rendering.plain import markdown
 
 
@@ -44,7 +44,7 @@ def h1_rates(h1: pd.DataFrame) -> pd.DataFrame:
 
 def page(tables: Mapping[str, pd.DataFrame], runs: pd.DataFrame) -> str:
     errors = dict(zip(zip(runs["series"], runs["nu"], strict=True), runs["max_error"], strict=True))
-    compared = comparison.compare(comparison.read_printed(PAPER / "printed.csv"), errors)
+    compared = comparison.compare(comparison.read_printed(PRINTED), errors)
     claims, modified = tables["claims"], tables["modified"]
     own = modified[modified["series"].isin(EXPERIMENTS)]
     linked = claims.assign(evidence=claims["evidence"] + " ([data](../" + claims["table"] + "))")

@@ -13,7 +13,7 @@ from hirota.audit.woodbury import WoodburySolver, errors_solving_for_v
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import max_norm
 from hirota.numerics.lapack import CyclicSolver
-from hirota.pipeline.places import PAPER
+from hirota.paper import PRINTED
 
 SOLVERS: dict[str, Any] = {"natural_order": WoodburySolver, "folded_order": CyclicSolver}
 
@@ -22,7 +22,7 @@ def measure(part: str) -> Iterator[Row]:
     name, points = part.split("-")
     case, nu = paper()[name], int(points)
     true = run(case.problem, case.steps[nu], nu).max_error or math.nan
-    printed = read_printed(PAPER / "printed.csv").set_index(["experiment", "nu"])["error"]
+    printed = read_printed(PRINTED).set_index(["experiment", "nu"])["error"]
     errors = {"printed": printed[name, nu]}
     for order, solver in SOLVERS.items():
         d = Discretization(case.problem, case.steps[nu], nu)

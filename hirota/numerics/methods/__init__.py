@@ -6,6 +6,7 @@ from hirota.numerics.methods import besse, midpoint, spectral, strang, zouraris
 
 METHODS = {each.METHOD.name: each.METHOD for each in (zouraris, midpoint, spectral, strang, besse)}
 PAPERS_SCHEME: Method = zouraris.METHOD
+REFERENCE_METHOD: Method = spectral.METHOD
 
 
 def as_method(method: str | Method) -> Method:

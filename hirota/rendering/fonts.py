@@ -1,0 +1,43 @@
+"""Users' text in a figure: as text, and never as empty boxes."""
+
+import logging
+from functools import cache
+
+from matplotlib import font_manager, rcParams
+
+OWN = "STIXGeneral"  # It comes with matplotlib, so figures are the same on every machine.
+
+
+@cache
+def _characters(family: str) -> frozenset[int]:
+    path = font_manager.findfont(font_manager.FontProperties(family=[family]))
+    return frozenset(font_manager.get_font(path).get_charmap())
+
+
+@cache
+def _family_with(character: str) -> str | None:
+    if ord(character) in _characters(OWN):
+        return OWN
+    installed = sorted(set(font_manager.get_font_names()))
+    usable = (name for name in installed if not name.startswith(("Last Resort", "cm", "STIX")))
+    found = next((name for name in usable if ord(character) in _characters(name)), None)
+    if found is None:
+        logging.getLogger("hirota").warning(
+            "No font that matplotlib knows has %r, so the figure shows its code. Install a font "
+            "that has it, such as Noto Sans CJK, and delete matplotlib's cached list of fonts.",
+            character,
+        )
+    return found
+
+
+def legible(text: str) -> str:
+    """The text, which is not read as mathematics. Any further font that it needs is switched on.
+
+    That lasts until the end of the `drawing`, and holds for text that is made from now on.
+    """
+    families = {c: _family_with(c) for c in text if not c.isascii()}
+    rcParams["font.family"] = list(
+        dict.fromkeys([*rcParams["font.family"], *filter(None, families.values())])
+    )
+    shown = (c if families.get(c, OWN) else f"[U+{ord(c):04X}]" for c in text)
+    return "".join(shown).replace("$", r"\$")
