@@ -1,0 +1,1 @@
+"""How well the warnings and the estimates do on random problems. docs/warnings.md has figures."""

@@ -1,0 +1,192 @@
+"""Random problems whose solution at T is known without any of hirota's methods.
+
+The truth is a closed form where there is one, and otherwise comes from SciPy's DOP853 on a Fourier
+grid, which must agree with itself on half as many points again.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import cycle
+
+import numpy as np
+from numpy.fft import fft, ifft
+from numpy.random import Generator
+from scipy.integrate import solve_ivp
+
+from hirota import AkhmedievBreather, BrightSoliton, CnWave, DnWave, Equation, Problem, TwoSoliton
+from hirota.numerics.exact.wave import Wave
+from hirota.numerics.grid import Field, Reals
+
+Truth = Callable[[Reals], Field]
+Drawn = tuple[Problem, Truth | None]
+
+
+@dataclass(frozen=True)
+class Case:
+    family: str
+    problem: Problem  # With `initial` only.
+    truth: Truth
+    waves: float  # How many of its shortest waves, down to 1e-3 of the largest, fit in the domain.
+    radians: float  # T max|φ_t| / max|φ|.
+
+
+def between(rng: Generator, low: float, high: float) -> float:
+    """Even on a logarithmic scale."""
+    return math.exp(rng.uniform(math.log(low), math.log(high)))
+
+
+def balanced(rng: Generator) -> Equation:
+    """With g = 2. A third of them are the cubic Schrödinger equation."""
+    rho, sigma = rng.uniform(0.3, 1), between(rng, 0.03, 1) * (rng.random() > 1 / 3)
+    return Equation(rho, 2 * sigma, sigma, 2 * rho)
+
+
+def known(wave: Wave, domain: tuple[float, float], final_time: float, copies: int = 0) -> Drawn:
+    def periodic(t: float, x: Reals) -> Field:
+        length = domain[1] - domain[0]
+        return np.asarray(sum(wave(t, x + n * length) for n in range(-copies, copies + 1)))
+
+    problem = Problem(wave.equation, domain, final_time, initial=partial(periodic, 0))
+    return problem, partial(periodic, final_time)
+
+
+def soliton(rng: Generator, amplitude: float, wavenumber: float, final_time: float) -> Drawn:
+    wave = BrightSoliton(balanced(rng), amplitude=amplitude, wavenumber=wavenumber)
+    half = rng.uniform(20, 30) / amplitude
+    copies = 2 + int(abs(wave.velocity) * final_time / (2 * half))
+    return known(wave, (-half, half), final_time, copies)
+
+
+def fast(rng: Generator) -> Drawn:
+    return soliton(rng, rng.uniform(0.4, 1), rng.uniform(2, 5), between(rng, 0.2, 2))
+
+
+def strong(rng: Generator) -> Drawn:
+    return soliton(rng, rng.uniform(1, 2.5), rng.uniform(-1, 1), between(rng, 0.5, 5))
+
+
+def long_time(rng: Generator) -> Drawn:
+    return soliton(rng, rng.uniform(0.3, 0.7), rng.uniform(-0.7, 0.7), between(rng, 20, 100))
+
+
+def collision(rng: Generator) -> Drawn:
+    a, b, kappa = rng.uniform(0.7, 1.3, 3)
+    wave = TwoSoliton(balanced(rng), amplitudes=(a, b), wavenumbers=(kappa, -1), offsets=(-4, 4))
+    return known(wave, (-50, 50), rng.uniform(1, 4))
+
+
+def breather(rng: Generator) -> Drawn:
+    final_time, size, angle = rng.uniform(2, 7), rng.uniform(0.5, 1), rng.uniform(0.5, 1.2)
+    peak = final_time * rng.uniform(0.4, 1)
+    wave = AkhmedievBreather(balanced(rng), amplitude=size, angle=angle, peak_time=peak)
+    return known(wave, wave.domain, final_time)
+
+
+def elliptic(rng: Generator) -> Drawn:
+    kind = DnWave if rng.random() < 0.5 else CnWave
+    wave = kind(balanced(rng), amplitude=rng.uniform(0.4, 1.1), parameter=rng.uniform(0.4, 0.99))
+    return known(wave, wave.domain, between(rng, 1, 10))
+
+
+def forced(rng: Generator) -> Drawn:
+    """Three waves, and the forcing that sustains them."""
+    e = Equation(*rng.uniform(-1, 1, 4) * (1, 0.5, 0.3, 2))
+    k, omega = rng.integers(-4, 5, 3), rng.uniform(-6, 6, 3)
+    sizes, final_time = rng.uniform(0.1, 0.5, 3), between(rng, 0.5, 5)
+
+    def phi(t: float, x: Reals, factor: complex | Field = 1) -> Field:
+        return np.asarray(np.exp(1j * np.outer(x, k)) @ (factor * sizes * np.exp(1j * omega * t)))
+
+    def forcing(t: float, x: Reals) -> Field:
+        linear = phi(t, x, 1j * (omega + e.rho * k**2 - e.sigma * k**3))
+        return np.asarray(linear + abs(phi(t, x)) ** 2 * phi(t, x, 3j * e.alpha * k - 1j * e.delta))
+
+    problem = Problem(e, (0, 2 * np.pi), final_time, initial=partial(phi, 0), forcing=forcing)
+    return problem, partial(phi, final_time)
+
+
+def bound_state(rng: Generator) -> Drawn:
+    size, e = rng.uniform(1.5, 3.2), Equation(0.5, 0, 0, 1)
+    return Problem(e, (-24, 24), rng.uniform(0.5, 3), initial=lambda x: size / np.cosh(x)), None
+
+
+def instability(rng: Generator) -> Drawn:
+    """Modulation instability: a small ripple grows on an even background."""
+    e = Equation(0.5, rng.uniform(0, 0.05), rng.uniform(0, 0.03), 1)
+    ripple, k = between(rng, 1e-3, 0.1), rng.uniform(0.7, 1.8)
+    period, final_time = (0, 2 * np.pi / k), rng.uniform(3, 10)
+    return Problem(e, period, final_time, initial=lambda x: 1 + ripple * np.cos(k * x)), None
+
+
+def chirped(rng: Generator) -> Drawn:
+    """A Gaussian, with no balance between the coefficients."""
+    e = Equation(*rng.uniform(-1, 1, 4) * (1, 0.2, 0.1, 2))
+    width = rng.uniform(0.3, 1) * (1 + 1j * rng.uniform(-1, 1))
+    final_time = rng.uniform(0.5, 3)
+    return Problem(e, (-20, 20), final_time, initial=lambda x: np.exp(-width * x**2)), None
+
+
+FAMILIES = (
+    *(fast, strong, long_time, collision, breather),
+    *(elliptic, forced, bound_state, instability, chirped),
+)
+
+
+def nodes(problem: Problem, points: int) -> tuple[Reals, Reals]:
+    """x and k."""
+    x, h = np.linspace(*problem.domain, points, endpoint=False, retstep=True)
+    return x, 2 * np.pi * np.fft.fftfreq(points, float(h))
+
+
+def integrate(problem: Problem, points: int) -> Truth:
+    """In the interaction picture, where only the nonlinear terms are left."""
+    assert problem.initial is not None
+    e, (x, k) = problem.equation, nodes(problem, points)
+    turn = 1j * (e.sigma * k**3 - e.rho * k**2)
+
+    def slope(t: float, v: Field) -> Field:
+        hat = (phase := np.exp(turn * t)) * v
+        u = ifft(hat)
+        return np.asarray(
+            fft(abs(u) ** 2 * (1j * e.delta * u - 3 * e.alpha * ifft(1j * k * hat))) / phase
+        )
+
+    start, end = fft(np.asarray(problem.initial(x), dtype=complex)), problem.final_time
+    v = solve_ivp(slope, (0, end), start, "DOP853", [end], rtol=1e-11, atol=1e-11).y[:, 0]
+    series = v * np.exp(turn * end) / points
+    return lambda y: np.concatenate(
+        [np.exp(1j * np.outer(part - x[0], k)) @ series for part in np.array_split(y, 20)]
+    )
+
+
+def converged(problem: Problem) -> Truth | None:
+    x, truth = nodes(problem, 997)[0], None
+    for points in (96, 144, 216, 324, 486, 729, 1080, 1620):
+        before, truth = truth, integrate(problem, points)
+        if before and abs(truth(x) - before(x)).max() < 1e-7:
+            return truth
+    return None
+
+
+def scales(problem: Problem, truth: Truth) -> tuple[float, float]:
+    """The `waves` and `radians` of a case, from its first and last levels."""
+    assert problem.initial is not None
+    e, (x, k), waves, speed = problem.equation, nodes(problem, 2048), 4.0, 1.0
+    for u in (np.asarray(problem.initial(x)), truth(x)):
+        hat = fft(u)
+        hat[abs(hat) < 1e-3 * abs(hat).max()] = 0
+        ux, linear = ifft(1j * k * hat), ifft(1j * (e.sigma * k**3 - e.rho * k**2) * hat)
+        ut = linear + abs(u) ** 2 * (1j * e.delta * u - 3 * e.alpha * ux)
+        waves = max(waves, abs(k[hat != 0]).max() / k[1])
+        speed = max(speed if problem.forcing else 0, abs(ut).max() / abs(u).max())
+    return waves, max(2.0, speed * problem.final_time)
+
+
+def cases(rng: Generator) -> Iterator[Case]:
+    """The families in turn, for ever. A problem whose truth does not converge is left out."""
+    for family in cycle(FAMILIES):
+        problem, truth = family(rng)
+        if truth := truth or converged(problem):
+            yield Case(family.__name__, problem, truth, *scales(problem, truth))
