@@ -5,6 +5,7 @@ YAML's own types are a trap here: it reads 1e-8 as text, 010 as eight and `no` a
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,28 @@ from hirota.study.text import UNDECODED, decode, excerpt, read_bytes
 
 MOST_MEGABYTES, MOST_VALUES, MOST_DEPTH = 1, 200_000, 20
 LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+# No-break and other spaces from web pages, in the places where YAML needs plain ones.
+SPACE = "[ \u00a0\u2002-\u200a\u202f\u3000]"
+LAYOUT_SPACES = re.compile(
+    rf"(?:^|(?<=[-:,\[{{])){SPACE}+|(?<!{SPACE}){SPACE}++(?=[:#\]}}]|$)", re.MULTILINE
+)
 Place = tuple[str, ...]
+
+
+def _thousands(node: yaml.SequenceNode) -> list[int] | None:
+    """The grids that were meant, if a list such as [6,400, 12,800] makes sense only that way."""
+    words = [item.value if isinstance(item.value, str) else "" for item in node.value]
+    if not words or not all(re.fullmatch("[0-9]{1,9}", word) for word in words):
+        return None
+    given, meant = list(map(int, words)), [int(words[0])]
+    for before, item in pairwise(node.value):
+        tight = item.start_mark.index == before.end_mark.index + 1
+        grouped = tight and len(item.value) == 3 and meant[-1] < 10**5
+        meant.append(int(item.value) + (1000 * meant.pop() if grouped else 0))
+    steps = [b / max(a, 1) for a, b in pairwise(given)]
+    orderly = all(1 < step < 50 for step in steps) or all(1 / 50 < step < 1 for step in steps)
+    closer = max(meant) * min(given) < max(given) * min(meant)
+    return meant if closer and not orderly else None
 
 
 class Document:
@@ -24,6 +46,7 @@ class Document:
         self.lines: dict[Place, int] = {}
         self.values = 0
         text = decode(read_bytes(path, MOST_MEGABYTES))
+        text = LAYOUT_SPACES.sub(lambda spaces: " " * len(spaces[0]), text)
         try:
             self._check_nesting(text)
             root = yaml.compose(text, LOADER)
@@ -68,6 +91,12 @@ class Document:
                 f"with its aliases written out, the file is over the limit of {limits}. Use fewer.",
             )
         if isinstance(node, yaml.SequenceNode):
+            if place[-1:] in (("nu",), ("points",), ("steps",)) and (meant := _thousands(node)):
+                raise self._error(
+                    line,
+                    f"{place[-1]}: a comma ends a number here, and cannot mark thousands. Write "
+                    f"{excerpt(meant)}, or else put a space after every comma.",
+                )
             return [self._plain(item, (*place, str(i))) for i, item in enumerate(node.value)]
         if isinstance(node, yaml.MappingNode):
             return self._mapping(node, place)

@@ -5,6 +5,7 @@ formula's size, however deeply that is nested.
 """
 
 import ast
+import difflib
 import math
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -12,7 +13,8 @@ from typing import Any
 import numpy as np
 
 from hirota.errors import InputError, suggest
-from hirota.study import syntax
+from hirota.study import readings, syntax
+from hirota.study.text import excerpt
 
 
 def power(u: Any, v: Any) -> Any:
@@ -47,8 +49,26 @@ FUNCTIONS: dict[str, Rule] = {
     "im": (np.imag, "im(du)"),
 }
 RULES = OPERATORS | FUNCTIONS
-ALIASES = {"ln": "log", "arctan": "atan", "real": "re", "imag": "im"}
+ALIASES = {"ln": "log", "arctan": "atan", "real": "re", "imag": "im", "conjugate": "conj"}
+FUNCTION_NAMES = frozenset({*FUNCTIONS, *ALIASES})
 CONSTANTS = {"pi": math.pi, "e": math.e, "i": 1j}
+OTHER_IMAGINARY_UNITS = ("j", "im")  # The engineer's and Julia's.
+# Real functions that a suggestion would turn into a different one.
+UNSUPPORTED = {"sec", "csc", "cot", "csch", "coth", "sn", "cn", "dn", "sgn", *dir(math), *dir(np)}
+
+
+def _operator(op: ast.operator) -> str:
+    return type(op).__name__.replace("MatMult", "Mult")
+
+
+def _function(word: str) -> str:
+    if (name := ALIASES.get(word.lower(), word.lower())) in FUNCTIONS:
+        return name
+    if len(name) > 2 and name not in UNSUPPORTED:
+        fix = suggest(word, FUNCTIONS)
+    else:
+        fix = f"Write it with {', '.join(FUNCTIONS)}, or define a number under `constants:`."
+    raise InputError(f"unknown function {excerpt(word)}. {fix}")
 
 
 class Graph:
@@ -58,6 +78,7 @@ class Graph:
         self.nodes: list[tuple[str, tuple[int, ...]]] = []
         self.values: dict[int, Any] = {}  # Of the nodes that are constants.
         self.known: dict[tuple[str, tuple[int, ...]], int] = {}
+        self.doubts: list[str] = []  # About formulas that could have been meant another way.
         self.t, self.x = self._add("t"), self._add("x")
         self.zero, self.one = self.constant(0), self.constant(1)
         self.slopes = {self.t: {self.t: self.one}, self.x: {self.x: self.one}}
@@ -106,39 +127,41 @@ class Graph:
                 ):
                     return self.constant(complex(str(value)))
                 case ast.Name(id=word):
-                    return self._name(word, names)
+                    return self._name(word[:-1], names)
                 case ast.UnaryOp(op=ast.UAdd() | ast.USub() as sign, operand=operand):
                     name = "Add" if isinstance(sign, ast.UAdd) else "Sub"
                     return self.apply(name, self.zero, build(operand, depth + 1))
-                case ast.BinOp(left, op, right) if (name := type(op).__name__) in OPERATORS:
-                    return self.apply(name, build(left, depth + 1), build(right, depth + 1))
-                case ast.Call(ast.Name(id=word), [argument], []) if word not in {
-                    *names,
-                    *CONSTANTS,
-                }:
-                    if (name := ALIASES.get(word.lower(), word.lower())) not in FUNCTIONS:
-                        raise InputError(f"unknown function {word!r}. {suggest(word, FUNCTIONS)}")
-                    return self.apply(name, build(argument, depth + 1))
+                case ast.BinOp(op=ast.MatMult(), right=ast.Constant()):
+                    pass  # x[0] and 1.5(3) are not products.
+                case ast.BinOp(left, op, right) if (name := _operator(op)) in OPERATORS:
+                    node = self.apply(name, build(left, depth + 1), build(right, depth + 1))
+                    self.doubts += readings.doubts(tree)
+                    return node
+                case ast.Call(ast.Name(id=word), [argument], []):
+                    return self.apply(_function(word[:-1]), build(argument, depth + 1))
             raise syntax.unreadable(text)
 
-        return build(syntax.parse(text), 0)
+        return build(syntax.parse(text, frozenset({*names, *CONSTANTS}), FUNCTION_NAMES), 0)
 
     def _name(self, word: str, names: Mapping[str, int]) -> int:
-        name = word if word == "T" else word.lower()  # T might be the final time.
-        if name in names:
+        if (name := syntax.folded(word)) in names:
             return names[name]
-        if name in CONSTANTS:
-            return self.constant(CONSTANTS[name])
-        if name in FUNCTIONS:
-            raise InputError(
-                f"{word} is a function. Write {name}(u), or {name}(u)^2 for its square."
-            )
-        raise InputError(f"unknown name {word!r}. {suggest(word, [*names, *CONSTANTS])}")
+        if name in CONSTANTS or name in OTHER_IMAGINARY_UNITS:
+            return self.constant(CONSTANTS.get(name, 1j))
+        if name in FUNCTION_NAMES:
+            raise InputError(f"{word} is a function. Put its argument in brackets: {name}(u).")
+        known = [*names, *CONSTANTS]
+        close = difflib.get_close_matches(name, known, n=1, cutoff=0.85)
+        hint = f"Did you mean {close[0]!r}? If not, define" if close else "Define"
+        raise InputError(
+            f"unknown name {excerpt(word)}. {hint} it under `constants:`. "
+            f"The names known here are {', '.join(known[:40])}."
+        )
 
-    def needed(self, root: int) -> list[int]:
-        """The nodes that the root is computed from, in order, ending with itself."""
-        found = {root}
-        for node in range(root, -1, -1):
+    def needed(self, *roots: int) -> list[int]:
+        """The roots and the nodes that they are computed from, in order."""
+        found = set(roots)
+        for node in range(max(roots), -1, -1):
             if node in found:
                 found.update(self.nodes[node][1])
         return sorted(found)

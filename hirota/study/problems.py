@@ -29,11 +29,11 @@ def blame(key: str) -> Iterator[None]:
 
 
 @lru_cache(maxsize=8)
-def _samples(path: str, digest: str, domain: tuple[float, float]) -> Any:
+def _samples(domain: tuple[float, float], file: str, sha256: str, **options: Any) -> Any:
     """Experiments that share a file read it once. The digest tells when it has changed."""
     from hirota.study.samples import Samples
 
-    return Samples(Path(path), domain)
+    return Samples(Path(file), domain, **options)
 
 
 def build_problem(settings: Mapping[str, Any]) -> Problem:
@@ -41,6 +41,7 @@ def build_problem(settings: Mapping[str, Any]) -> Problem:
     with blame("equation"):
         equation = Equation(**settings["equation"])
     domain: Any = settings.get("domain")
+    constants = settings.get("constants", {})
     functions: dict[str, Any] = {}
     for key in ("exact", "initial", "forcing"):
         if (given := settings.get(key)) is None:
@@ -48,15 +49,22 @@ def build_problem(settings: Mapping[str, Any]) -> Problem:
         with blame(key):
             if isinstance(given, str):
                 from hirota.study.formula import Formula, InitialFormula
+                from hirota.study.manufactured import ExactFormula
 
-                function: Any = (InitialFormula if key == "initial" else Formula)(given, equation)
+                function: Any
                 if key == "exact":
-                    functions["forcing"] = Formula(given, equation, forcing=True)
+                    final_time = settings["final_time"]
+                    function = ExactFormula(given, equation, constants, domain, final_time)
+                    functions["forcing"] = Formula(given, equation, constants, forcing=True)
+                else:
+                    kind = InitialFormula if key == "initial" else Formula
+                    function = kind(given, equation, constants)
             elif key == "exact":
                 parameters = {name: value for name, value in given.items() if name != "kind"}
                 function = KINDS[given["kind"]](equation, **parameters)
             else:
-                function = _samples(given["file"], given["sha256"], interval(domain))
+                columns = tuple(given.get("columns", ()))  # The cache cannot hash a list.
+                function = _samples(interval(domain), **given | {"columns": columns})
             functions[key] = function
     with blame("domain"):
         return Problem(equation, domain, settings["final_time"], **functions)

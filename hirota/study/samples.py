@@ -79,7 +79,7 @@ class Samples:
     `jump` is how far the samples themselves are from joining up at the ends.
     """
 
-    def __init__(self, path: Path, domain: tuple[float, float]) -> None:
+    def __init__(self, path: Path, domain: tuple[float, float], **options: Any) -> None:
         self.__name__ = path.name
         left, right = domain
         self.length = length = right - left

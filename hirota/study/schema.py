@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextvars import ContextVar
 from dataclasses import MISSING, fields
 from typing import Annotated, Any, Literal, Union
 
@@ -24,11 +25,14 @@ from hirota.numerics.exact import KINDS
 from hirota.numerics.exact.wave import Wave
 from hirota.numerics.methods import METHODS
 from hirota.numerics.step import BACKENDS
-from hirota.study.formula import number
-from hirota.study.problems import SettingError
+from hirota.study.formula import constant_name, number
+from hirota.study.problems import SettingError, blame
+from hirota.study.roles import ROLES, require_roles
 from hirota.study.text import excerpt
 
 NAME = r"[^\W_][\w.+-]{0,63}"
+# Those of the experiment that is being validated. Pydantic hands nothing down to nested sections.
+CONSTANTS: ContextVar[dict[str, float]] = ContextVar("constants")
 
 
 def _number(value: Any) -> float:
@@ -38,12 +42,29 @@ def _number(value: Any) -> float:
         raise InputError(
             f"{excerpt(value)} is not one number. Give one, with a point for decimals."
         )
-    return finite("it", number(str(value)))
+    return finite("it", number(str(value), CONSTANTS.get({})))
+
+
+def _constants(given: Any) -> dict[str, float]:
+    """Each may use those above it."""
+    if not isinstance(given, dict):
+        raise InputError("give entries of the form `name: number` here.")
+    known = CONSTANTS.get()
+    for name, value in given.items():
+        with blame(name):
+            known[constant_name(name, known)] = _number(value)
+    return known
 
 
 def _positive(value: float) -> float:
     if value <= 0:
         raise InputError(f"it must be positive, not {value:g}.")
+    return value
+
+
+def _nonzero(value: float) -> float:
+    if value == 0:
+        raise InputError("it must not be zero. Give a factor, or remove the key.")
     return value
 
 
@@ -83,6 +104,7 @@ def _count(least: int, most: int) -> BeforeValidator:
 NUMERIC = WithJsonSchema({"type": ["number", "string"]})
 Number = Annotated[float, BeforeValidator(_number), NUMERIC]
 Positive = Annotated[Number, AfterValidator(_positive)]
+Factor = Annotated[Number, AfterValidator(_nonzero)]
 Pair = Annotated[tuple[Number, Number], BeforeValidator(_pair)]
 Points = Annotated[int, _count(LEAST_POINTS, MOST_POINTS), NUMERIC]
 Steps = Annotated[int, _count(1, MOST_STEPS), NUMERIC]
@@ -90,6 +112,7 @@ Name = Annotated[str, AfterValidator(_name)]
 Text = Annotated[str, NUMERIC, Tag("<text>")]
 Method = Annotated[str, _one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})]
 Backend = Annotated[str, _one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})]
+Role = Annotated[str, _one_of("column", ROLES), WithJsonSchema({"enum": [*ROLES]})]
 Caption = Annotated[str, Field(max_length=2000, description="Plain text; never read as LaTeX.")]
 
 
@@ -148,8 +171,16 @@ def _with_kind(value: Any) -> Any:
 
 class SampleFile(Section):
     file: str = Field(
-        description="CSV, whitespace text, .npy or an earlier run's .npz, relative to the config."
+        description="Text, .npy, .mat or an earlier run's .npz, relative to the config."
     )
+    columns: Annotated[list[Role], BeforeValidator(_list), AfterValidator(require_roles)] | None = (
+        Field(None, description="What each column holds. It overrules the file's header.")
+    )
+    x_scale: Factor = Field(1, description="x = x_scale × the file's x + x_shift.")
+    x_shift: Number = Field(0, description="Added to x after x_scale, in the domain's units.")
+    scale: Factor = Field(1, description="Multiplies the complex values, not the intensity.")
+    phase_scale: Factor = Field(1, description="Multiplies a column of phases.")
+    pad: bool = Field(False, description="Fill the rest of the domain with zeros.")
 
 
 WAVES = Union[(Text, *map(_wave_section, KINDS.values()))]  # type: ignore[valid-type]
@@ -166,6 +197,10 @@ class Resolution(Section):
 
 
 class Experiment(Section):
+    # It comes first because the fields are validated in order.
+    constants: Annotated[dict[str, Number], BeforeValidator(_constants)] = Field(
+        {}, description="Names for numbers, to use in this experiment's formulas and numbers."
+    )
     equation: Coefficients
     domain: Pair | None = Field(
         None, description="The ends of one period. A periodic exact solution can supply them."
@@ -188,6 +223,15 @@ class Experiment(Section):
         None,
         description="With initial: the spectral reference's grid, if it is not to be refined.",
     )
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _own_constants(cls, data: Any, validate: Any) -> Any:
+        outer = CONSTANTS.set({})
+        try:
+            return validate(data)
+        finally:
+            CONSTANTS.reset(outer)
 
 
 class Table(Section):

@@ -111,13 +111,16 @@ def _case(experiment: Experiment, folder: Path) -> Case:
         "domain": e.domain,
         "final_time": e.final_time,
     }
+    if e.constants:
+        settings["constants"] = dict(e.constants)
     for key in ("exact", "initial", "forcing"):
         given = getattr(e, key)
         if isinstance(given, SampleFile):
             with blame(key):
                 file = folder / given.file
                 digest = hashlib.sha256(read_bytes(file, MOST_MEGABYTES)).hexdigest()
-            settings[key] = {"file": str(file), "sha256": digest}
+            options = given.model_dump(exclude_defaults=True)
+            settings[key] = options | {"file": str(file), "sha256": digest}
         elif given is not None:
             settings[key] = given if isinstance(given, str) else dict(given)
     problem = build_problem(settings)
