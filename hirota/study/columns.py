@@ -4,26 +4,39 @@ import cmath
 import csv
 import re
 from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import zip_longest
 
 import numpy as np
 
 from hirota.errors import InputError
 from hirota.numerics.grid import Field
-from hirota.study.text import excerpt, plain
+from hirota.study.header import find_header
+from hirota.study.roles import role_of
+from hirota.study.text import TYPOGRAPHY, excerpt
 
-MOST_LINES = 300_000
-LAYOUT = "Give the columns x, re, im, or x and one real or complex value."
+MOST_LINES, LONGEST_LINE, LEAST_SAMPLES = 300_000, 10**7, 8
 COMMENT = re.compile(r"[#%!]|//")
 SPREADSHEET_ERROR = re.compile(r"#(N/A|(DIV/0|VALUE|REF|NUM|NULL)!|NAME\?)")
 DECIMAL = r"(?:\d{1,40}(?:[.,]\d{0,40})?|\.\d{1,40})(?:[eE][+-]?\d{1,4})?"
 FORTRAN_COMPLEX = re.compile(rf"\( *([+-]?{DECIMAL}) *, *([+-]?{DECIMAL}) *\)")
-SPACED_COMPLEX = re.compile(rf"(?<=[\d.]) {{1,3}}([+-]) {{0,3}}({DECIMAL}\*?[ijIJ])\b")
-ROLES = {
-    "x": re.compile(r"x\b|x_|pos"),
-    "re": re.compile(r"(\w+[_ .])?re(al)?(\b|_)"),
-    "im": re.compile(r"(\w+[_ .])?im(ag|aginary)?(\b|_)"),
-}
-OTHER_MEANING = re.compile(r"phase|arg|angle|intensity|power|index")
+SPACED_COMPLEX = re.compile(rf"(?<=[\d.]) {{1,3}}([+-]) {{0,3}}({DECIMAL}\*?(?:im|[ijIJ]))\b")
+# Fortran's 1D-3, Julia's 1f-3 and Mathematica's 1*^-3. Fortran drops the letter in 6.6-112.
+EXPONENT = re.compile(r"(?<=[\d.])(?:[dDf]|\*\^)(?=[+-]?\d)")
+BARE_EXPONENT = re.compile(r"(\.\d{1,40})(?=[+-][1-3]\d\d(?![\w.*]))")
+Row = tuple[str, list[str]]  # Where it stands in the file, and its cells.
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Columns whose meaning is not yet known. Only those that are asked for must hold numbers."""
+
+    names: list[str]
+    first: list[str]
+    numbers: Callable[[list[int]], Field]
+    counted: bool = False  # Whether the first column numbers the rows.
+    preamble: str = ""
 
 
 def value_of(cell: str) -> complex | None:
@@ -32,7 +45,7 @@ def value_of(cell: str) -> complex | None:
     if "_" in text or re.fullmatch(r"\([^ij]*\)", text) or not re.search(r"\d|nan|inf", text):
         return None
     try:
-        return complex(re.sub(r"i(?=\)?$)", "j", text))
+        return complex(re.sub(r"im?(?=\)?$)", "j", text))
     except ValueError:
         return None
 
@@ -57,10 +70,13 @@ def delimiter_of(lines: list[str]) -> str:
 
 
 def split(line: str, delimiter: str) -> list[str]:
-    line = joined(line[:10_000])
+    line = joined(line)
     if delimiter == " ":
         line = " ".join(line.split())
-    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    try:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    except csv.Error:  # One enormous cell.
+        cells = [line]
     cells = [cell.strip(" \t'") for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
@@ -69,8 +85,8 @@ def split(line: str, delimiter: str) -> list[str]:
 
 def is_data(cells: list[str]) -> bool:
     """Whether the table starts here. A first row with one bad cell is data, and is refused."""
-    numbers = [value_of(cell) is not None for cell in cells]
-    return len(cells) > 1 and 2 * sum(numbers) + numbers[0] > len(cells)
+    numbers = [value_of(cell) is not None for cell in cells[:100]]
+    return len(cells) > 1 and 2 * sum(numbers) + numbers[0] > len(numbers)
 
 
 def is_spoilt(cells: list[str], width: int) -> bool:
@@ -79,64 +95,78 @@ def is_spoilt(cells: list[str], width: int) -> bool:
     return len(cells) == width and (any(measured) or not any(map(str.isalpha, "".join(cells))))
 
 
-def chosen_columns(header: list[str], used: list[int]) -> list[int]:
-    """The places of x and the values: by name where the header gives them, or else in order."""
-    names = {i: header[i].lower() for i in used if i < len(header)}
-    found = {
-        role: [i for i, name in names.items() if pattern.match(name)]
-        for role, pattern in ROLES.items()
-    }
-    if all(len(places) == 1 for places in found.values()):
-        return [places[0] for places in found.values()]
-    if len(found["x"]) == 1:
-        used = found["x"] + [
-            i for i in used if i not in found["x"] and (i > found["x"][0] or names[i])
-        ]
-    odd = [name for i, name in names.items() if i in used and OTHER_MEANING.match(name)]
-    odd += [names[i] for i in used[:2] if i in found["im"]]
-    if odd:
-        raise InputError(f"the column {odd[0]!r} is not what its place calls for. {LAYOUT}")
-    if len(used) not in (2, 3):
-        mend = " With decimal commas, separate the columns by semicolons." if len(used) > 3 else ""
-        raise InputError(f"it has {len(used)} columns. {LAYOUT}{mend}")
-    return used
-
-
-def read_columns(text: str) -> Field:
-    """One row for each sample: x, then one or two values."""
-    if text.count("\n") > MOST_LINES:
+def read_columns(text: str) -> Sheet:
+    lines = text.translate(TYPOGRAPHY).split("\n", MOST_LINES + 1)
+    if len(lines) > MOST_LINES + 1:
         raise InputError(f"it is over the limit of {MOST_LINES:,} lines. Save it as .npy.")
-    text = SPREADSHEET_ERROR.sub("nan", text)  # Not a comment.
-    lines = [
-        (n, line) for n, line in enumerate(plain("." + text)[1:].split("\n"), 1) if line.strip()
-    ]
-    bare = [(n, COMMENT.split(line, maxsplit=1)[0]) for n, line in lines]
-    numeric = [line for _, line in bare if re.search(r"\d", line)]
-    delimiter = delimiter_of(numeric or [""])
-    rows = [(n, cells) for n, line in bare if (cells := split(line, delimiter))]
+    if max(map(len, lines)) > LONGEST_LINE:
+        raise InputError(f"a line is over the limit of {LONGEST_LINE:,} characters. Use .npy.")
+    start, rows = find_rows(lines)
+    if not rows and "\0" in text:
+        raise InputError("it is a binary file of an unknown format. Export it as CSV.")
+    if not rows:
+        raise InputError("it has no rows of two or more numbers. Give x beside the values.")
+    above = [line for line in lines[:start] if line.strip()]
+    width = usual_width(rows)
+    if len(rows) < LEAST_SAMPLES <= width and len(rows) > 1:
+        above, rows = transposed(rows)
+        width = usual_width(rows)
+    numbered = [str(i) for i in range(width)]  # As pandas writes in place of names.
+    if rows[0][1] == numbered and any(value_of(cells[0]) == 0 for _, cells in rows[1:]):
+        rows = rows[1:]
+    counted = [cells[0] for _, cells in rows[:8]] in ([*"01234567"], [*"12345678"])
+    if width == 2 and role_of(last := find_header(above[-1:], 3, False)[2]) in ("im", "phase"):
+        raise InputError(f"the column {last!r} has no values. Fill it in, or remove it.")
+    names = find_header(above, width, counted)
+    used = [i for i in range(width) if any(cells[i : i + 1] not in ([], [""]) for _, cells in rows)]
+    if len(used) < 2:
+        raise InputError("it has only one column of numbers. Give x beside the values.")
+    first = rows[0][1] + [""] * width
+    return Sheet(
+        [names[i] for i in used],
+        [first[i] for i in used],
+        lambda places: numbers_in(rows, width, [used[i] for i in places]),
+        counted and used[0] == 0,
+        "\n".join(above),
+    )
+
+
+def usual_width(rows: list[Row]) -> int:
+    return Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
+
+
+def find_rows(lines: list[str]) -> tuple[int, list[Row]]:
+    """The number of lines above the table, and its rows."""
+    bare = [COMMENT.split(SPREADSHEET_ERROR.sub("nan", line), maxsplit=1)[0] for line in lines]
+    bare = [BARE_EXPONENT.sub(r"\1e", EXPONENT.sub("e", line)) for line in bare]
+    delimiter = delimiter_of([line for line in bare if re.search(r"\d", line)] or [""])
+    split_lines = {n: cells for n, line in enumerate(bare) if (cells := split(line, delimiter))}
+    rows = [(f"line {n + 1}", cells) for n, cells in split_lines.items()]
     start = next((i for i, (_, cells) in enumerate(rows) if is_data(cells)), None)
     if start is None:
-        raise InputError(f"it has no rows of two or more numbers. {LAYOUT}")
-    width = Counter(len(cells) for _, cells in rows[start:]).most_common(1)[0][0]
+        return 0, []
+    width = usual_width(rows[start:])
     while start and is_spoilt(rows[start - 1][1], width):
         start -= 1
-    first, rows = rows[start][0], rows[start:]
-    above = [split(line.lstrip("#%!/ "), delimiter) for n, line in lines if n < first]
-    header = next((cells for cells in reversed(above) if len(cells) == width), [])
-    if width == 2 and above and len(above[-1]) == 3 and ROLES["im"].match(above[-1][2].lower()):
-        raise InputError(f"the column {above[-1][2]!r} has no values. Fill it in, or remove it.")
-    if rows[0][1] == ["0", "1", "2"][:width] and any(value_of(row[0]) == 0 for _, row in rows[1:]):
-        rows = rows[1:]  # The column numbers that pandas writes in place of names.
+    return list(split_lines)[start], rows[start:]
 
-    used = [i for i in range(width) if any(cells[i : i + 1] not in ([], [""]) for _, cells in rows)]
-    columns = chosen_columns(header, used)
+
+def transposed(rows: list[Row]) -> tuple[list[str], list[Row]]:
+    """A header and rows, from a file with one line for each quantity."""
+    if max(len(cells) for _, cells in rows) > MOST_LINES:
+        raise InputError(f"it is over the limit of {MOST_LINES:,} samples. Save it as .npy.")
+    columns = [*map(list, zip_longest(*(cells for _, cells in rows), fillvalue=""))]
+    labelled = all(value_of(cell) is None for cell in columns[0])
+    header = [";".join(columns.pop(0))] if labelled else []
+    return header, [(f"sample {n}", cells) for n, cells in enumerate(columns, 1)]
+
+
+def numbers_in(rows: list[Row], width: int, places: list[int]) -> Field:
     table, marks = [], {}
-    for n, cells in rows:
+    for where, cells in rows:
         if len(cells) > width:
-            raise InputError(
-                f"line {n} has {len(cells)} columns, and most have {width}. Mend that line."
-            )
-        for i in columns:
+            raise InputError(f"{where} has {len(cells)} columns, and most have {width}. Fix it.")
+        for i in places:
             cell = cells[i] if i < len(cells) else ""
             if (value := value_of(cell)) is None or not cmath.isfinite(value):
                 fault = (
@@ -144,12 +174,12 @@ def read_columns(text: str) -> Field:
                     if cell
                     else f"column {i + 1} is missing"
                 )
-                raise InputError(f"line {n}: {fault}. Fill it in, or remove the line.")
+                raise InputError(f"{where}: {fault}. Fill it in, or remove the line.")
             table.append(value)
-            marks["," if "," in cell else "." if "." in cell else ""] = n
+            marks["," if "," in cell else "." if "." in cell else ""] = where
     if {",", "."} <= marks.keys():
         raise InputError(
-            f"line {marks[',']} has a comma in a number and line {marks['.']} has a point, so one "
+            f"{marks[',']} has a comma in a number and {marks['.']} has a point, so one "
             "of them may mark thousands. Use one decimal mark, and no thousands marks."
         )
     return np.array(table).reshape(len(rows), -1)

@@ -47,6 +47,7 @@ class Document:
         self.values = 0
         text = decode(read_bytes(path, MOST_MEGABYTES))
         text = LAYOUT_SPACES.sub(lambda spaces: " " * len(spaces[0]), text)
+        self.text = text
         try:
             self._check_nesting(text)
             root = yaml.compose(text, LOADER)
@@ -66,6 +67,11 @@ class Document:
         self.data: dict[str, Any] = self._plain(root, ())
 
     def _error(self, line: int, message: str) -> InputError:
+        if UNDECODED in "".join(self.text.split("\n")[line - 1 : line]).partition(" #")[0]:
+            message = (
+                "a letter or a no-break space here is in an unknown encoding. "
+                "Save the file as UTF-8."
+            )
         return InputError(f"{self.path}, line {line}: {message}")
 
     def _check_nesting(self, text: str) -> None:

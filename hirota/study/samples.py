@@ -1,76 +1,20 @@
 """Initial data from a file of samples."""
 
-import io
-import zipfile
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from hirota.errors import InputError
+from hirota.errors import LARGEST, InputError
 from hirota.numerics.fourier import resample
 from hirota.numerics.grid import Field, Reals, max_norm
-from hirota.storage.run import load
-from hirota.study.columns import LAYOUT, read_columns
-from hirota.study.text import decode, read_bytes
+from hirota.study.columns import LEAST_SAMPLES
+from hirota.study.noise import noise_in
+from hirota.study.pulse import read_pulse
 
-MOST_MEGABYTES, LEAST_SAMPLES = 64, 8
-
-
-def read_array(data: bytes) -> Field:
-    try:
-        table = np.load(io.BytesIO(data)).astype(complex, casting="same_kind")
-    except (ValueError, TypeError, EOFError, MemoryError, SyntaxError):
-        raise InputError("it is damaged, or not an array of numbers. Save it again.") from None
-    if table.ndim != 2 or min(table.shape) not in (2, 3):
-        raise InputError(
-            f"an array of shape {table.shape} does not say where its samples lie. {LAYOUT}"
-        )
-    return np.asarray(table if table.shape[1] <= 3 else table.T)
-
-
-def read_run(path: Path) -> Field:
-    if zipfile.is_zipfile(path):
-        with zipfile.ZipFile(path) as file:
-            if sum(member.file_size for member in file.infolist()) > MOST_MEGABYTES * 10**6:
-                raise InputError(
-                    f"unpacked, it is over the limit of {MOST_MEGABYTES} MB. Use fewer samples."
-                )
-    try:
-        run = load(path)
-    except InputError:
-        raise InputError(
-            "it is not a whole hirota run of a known version. Give one, or CSV or .npy."
-        ) from None
-    return np.column_stack((run.x, run.final))
-
-
-def read_samples(path: Path) -> tuple[Reals, Field]:
-    """x in increasing order, and the values. The file's contents tell its format."""
-    data = read_bytes(path, MOST_MEGABYTES)
-    try:
-        if data.startswith(b"PK\3\4"):
-            table = read_run(path)
-        else:
-            table = (
-                read_array(data) if data.startswith(b"\x93NUMPY") else read_columns(decode(data))
-            )
-        if not (good := np.isfinite(table).all(axis=1)).all():
-            raise InputError(
-                f"sample {good.argmin() + 1} is NaN or infinite. Fill it in, or remove it."
-            )
-        if table[:, 0].imag.any() or (table.shape[1] == 3 and table.imag.any()):
-            raise InputError(f"a column that must be real holds complex numbers. {LAYOUT}")
-        table = np.unique(table, axis=0)
-        x = table[:, 0].real
-        if (repeated := x[1:][np.diff(x) == 0]).size:
-            raise InputError(
-                f"x = {repeated[0]:g} has two values. Remove one, or save x with more digits."
-            )
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    return x, table[:, 1] + 1j * table[:, 2] if table.shape[1] == 3 else table[:, 1]
+DECAYED = 0.05  # The most that a pulse may have at its ends, as a share of its peak, to be padded.
 
 
 class Samples:
@@ -79,12 +23,61 @@ class Samples:
     `jump` is how far the samples themselves are from joining up at the ends.
     """
 
-    def __init__(self, path: Path, domain: tuple[float, float], **options: Any) -> None:
+    @np.errstate(over="ignore", invalid="ignore")
+    def __init__(
+        self,
+        path: Path,
+        domain: tuple[float, float],
+        *,
+        columns: Sequence[str] = (),
+        x_scale: float = 1,
+        x_shift: float = 0,
+        scale: float = 1,
+        phase_scale: float = 1,
+        pad: bool = False,
+    ) -> None:
         self.__name__ = path.name
+        pulse, forward = read_pulse(path, columns, phase_scale), int(np.sign(x_scale))
+        x, values = (x_scale * pulse.x + x_shift)[::forward], scale * pulse.values[::forward]
+        if not max(abs(x).max(), abs(values).max()) <= LARGEST or not np.diff(x).all():
+            raise InputError(
+                f"{path}: its numbers are over {LARGEST:g}, or its x too close to tell apart. "
+                "Check x_scale, x_shift and scale."
+            )
+        peak, place = abs(values).max(), x[abs(values).argmax()]
+        note = (
+            f"{path.name}: {pulse.reading}; {x.size:,} samples from x = {x[0]:g} to {x[-1]:g}; "
+            f"peak |φ| = {peak:.4g} at x = {place:g}"
+        )
+        extent = f"{path}: the samples, from x = {x[0]:g} to {x[-1]:g},"
+        self.support, self.cut = (-np.inf, np.inf), 0.0
+        h = np.ptp(x) / max(x.size - 1, 1)
+        short = x[0] - 1.5 * h > domain[0] or x[-1] + 1.5 * h < domain[1]
+        if pad and short and x.size >= LEAST_SAMPLES:
+            self.cut = max_norm(values[[0, -1]])
+            if not domain[0] <= place <= domain[1]:
+                raise InputError(f"{extent} peak outside the domain. Use x_scale and x_shift.")
+            if self.cut > DECAYED * peak:
+                raise InputError(
+                    f"{extent} end at {self.cut / peak:.0%} of the peak amplitude, so padding "
+                    f"would make a jump. Subtract any background, or extend them to {DECAYED:.0%}."
+                )
+            # With a few zeros on each side, the pulse is one period of a function of its own.
+            margin = h * np.arange(1, LEAST_SAMPLES + 1)
+            x = np.concatenate((x[0] - margin[::-1], x, x[-1] + margin))
+            values, self.support = np.pad(values, margin.size), (x[0], x[-1])
+            self._fit(x, values, self.support, extent)
+            self.jump = abs(np.diff(self(np.array(domain)))[0])
+            note += f"; padded with zeros from |φ| = {self.cut:.2g}"
+        else:
+            self._fit(x, values, domain, extent)
+        self.notes = (note + ".",)
+        self.flaws = {"columns": pulse.doubt} if pulse.doubt else {}
+
+    def _fit(self, x: Reals, values: Field, domain: tuple[float, float], extent: str) -> None:
+        """Keep the samples of one period."""
         left, right = domain
         self.length = length = right - left
-        x, values = read_samples(path)
-        extent = f"{path}: the samples, from x = {x[0]:g} to {x[-1]:g},"
         # How far x may be off because it was printed with few digits.
         slack = min(1e-4 * max(map(abs, domain)), 0.05 * np.diff(x).min(initial=length))
         inside = (left - slack <= x) & (x <= right + slack)
@@ -92,7 +85,10 @@ class Samples:
         if x.size and x[-1] - x[0] >= length - 2 * slack:
             x, values, ends = x[1:], values[1:], abs(values[0] - values[-1])
         if x.size < LEAST_SAMPLES:
-            raise InputError(f"{extent} have fewer than {LEAST_SAMPLES} in the domain. Give more.")
+            raise InputError(
+                f"{extent} have fewer than {LEAST_SAMPLES} in the domain. Give more, or move "
+                "them with x_scale and x_shift."
+            )
         gaps = np.diff(x, append=x[0] + length)
         # Cropped samples cover the domain even if its ends fall between two of them.
         widest = gaps[:-1].max() * (1.5 if inside.all() else 2.01)
@@ -101,7 +97,8 @@ class Samples:
             at = gaps.argmax()
             raise InputError(
                 f"{extent} do not cover the domain [{left:g}, {right:g}]: there are none for "
-                f"{gaps[at]:.3g} after x = {x[at]:g}. Add samples, or change the domain."
+                f"{gaps[at]:.3g} after x = {x[at]:g}. Add samples or change the domain, "
+                "move them with x_scale and x_shift, or give a pulse that has decayed `pad: true`."
             )
         even = np.arange(x.size) * (length / x.size)
         start = min(
@@ -122,6 +119,11 @@ class Samples:
         return across / 3 if across > 10 * max_norm(differences[:-4]) else 0.0
 
     @cached_property
+    def noise(self) -> float:
+        """From measurement or rounding. The step down to any padding harms a run as noise does."""
+        return max(noise_in(self.x, self.values), self.cut)
+
+    @cached_property
     def spline(self) -> Any:
         """Of degree five. Even samples are first refined, exactly, by their Fourier series."""
         from scipy.interpolate import make_interp_spline
@@ -134,4 +136,5 @@ class Samples:
         return make_interp_spline(np.append(x, x[0] + self.length), parts, k=5, bc_type="periodic")
 
     def __call__(self, x: Reals) -> Field:
-        return np.asarray(self.spline(x) @ np.array([1, 1j]))
+        inside = (self.support[0] < x) & (x < self.support[1])
+        return np.where(inside, self.spline(x) @ np.array([1, 1j]), 0)

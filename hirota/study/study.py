@@ -15,8 +15,8 @@ from hirota.errors import InputError, suggest
 from hirota.numerics.discretization import MOST_STEPS, Discretization, require_finite
 from hirota.numerics.problem import Problem
 from hirota.study.document import Document
+from hirota.study.formats import MOST_MEGABYTES
 from hirota.study.problems import SettingError, blame, build_problem
-from hirota.study.samples import MOST_MEGABYTES
 from hirota.study.schema import Config, Experiment, SampleFile, Table
 from hirota.study.text import excerpt, read_bytes
 

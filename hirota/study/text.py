@@ -14,7 +14,6 @@ MARKS = {
 }
 UNDECODED = "\ufffd"
 TYPOGRAPHY = str.maketrans("−–\u00a0\u202f", "--  ", "\ufeff\u200b\x1a")
-FORTRAN_EXPONENT = re.compile(r"(?<=[\d.])[dD](?=[+-]?\d)")
 
 
 def read_bytes(path: Path, megabytes: int) -> bytes:
@@ -37,11 +36,6 @@ def decode(data: bytes) -> str:
     if encoding == "utf-8-sig" and b"\0" in data[:2]:
         encoding = "utf-16-le" if data[0] else "utf-16-be"
     return re.sub(r"\r+\n|\r", "\n", data.decode(encoding, errors="replace"))
-
-
-def plain(text: str) -> str:
-    """With ASCII minus signs and spaces, and `e` for Fortran's exponent letter."""
-    return FORTRAN_EXPONENT.sub("e", text.translate(TYPOGRAPHY)).strip()
 
 
 def excerpt(text: object) -> str:

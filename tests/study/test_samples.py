@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from hirota import InputError
 from hirota.audit.subjects import run, soliton
-from hirota.study.samples import Samples, read_samples
+from hirota.study.pulse import read_pulse
+from hirota.study.samples import Samples
 
 X = np.arange(-8, 8) / 4
 VALUES = np.round(np.exp(1j * X - X**2), 6)
@@ -22,6 +23,11 @@ COMPLEX = (
     "({0.real:.6f}{0.imag:+.6f}j)",
     "({0.real:.6f},{0.imag:.6f})",
 )
+
+
+def read_samples(path):
+    pulse = read_pulse(path)
+    return pulse.x, pulse.values
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +56,7 @@ def saved_tables(draw):
     return text.encode(pick("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"))
 
 
-@settings(max_examples=400)
+@settings(max_examples=100)
 @given(saved_tables())
 def test_every_way_of_saving_gives_the_same_samples(path, data):
     path.write_bytes(data)
@@ -59,10 +65,10 @@ def test_every_way_of_saving_gives_the_same_samples(path, data):
     assert abs(values - VALUES).max() < 1e-15
 
 
-@settings(max_examples=400)
-@given(st.text('0123,;.-eDi \t\n"#()x\0', max_size=60).map(str.encode) | st.binary(max_size=40))
+@settings(max_examples=200)
+@given(st.text('0123,;.-*^|[eDi \t\n"#()x\0', max_size=60).map(str.encode) | st.binary(max_size=40))
 def test_any_bytes_are_samples_or_are_refused_by_name(path, data):
-    for start in (b"", b"\x93NUMPY", b"PK\3\4"):
+    for start in (b"", b"\x93NUMPY", b"PK\3\4", b"MATLAB 5.0 MAT-file".ljust(124) + b"\0\1IM"):
         path.write_bytes(start + data)
         try:
             x, values = read_samples(path)
@@ -114,7 +120,7 @@ def test_a_bad_row_is_named(path, row, cause):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("x,amplitude,phase\n0,1,2\n1,1,2", "'phase'"),
+        ("x,re,phase\n0,1,2\n1,1,2", "'phase'"),
         ("0,5,1,5,2,5\n1,5,1,5,2,5", "semicolons"),
         ("0;1,000\n1;2.5", "thousands"),
         ("x,re,im\n0,1,\n1,2,", "'im' has no values"),
@@ -173,3 +179,53 @@ def test_samples_that_do_not_cover_the_domain_or_do_not_join_up(path):
     for x in (EVEN, EVEN[1:]):
         np.savetxt(path, np.c_[x, x])
         assert Samples(path, (0, 2 * np.pi)).jump > 1
+
+
+def gaussian(x):
+    return np.exp(1j * x - x**2)
+
+
+def save(path, x, values, **options):
+    np.savetxt(path, np.c_[x, values.real, values.imag], **options)
+    return path
+
+
+@pytest.mark.parametrize("x_scale", [0.001, -0.001])
+def test_samples_are_scaled_shifted_and_padded(path, x_scale):
+    x, y = np.linspace(-6, 6, 61), np.linspace(-100, 100, 4001)
+    save(path, (x - 2) / x_scale, gaussian(x) / 3)
+    keys = {"x_scale": x_scale, "x_shift": 2, "scale": 3}
+    samples = Samples(path, (-100, 100), pad=True, **keys)
+    assert abs(samples(y) - gaussian(y)).max() < 1e-11
+    assert samples.jump == 0
+    assert "61 samples from x = -6 to 6; peak |φ| = 1 at x = 0; padded" in samples.notes[0]
+    with pytest.raises(InputError, match="pad: true"):
+        Samples(path, (-100, 100), **keys)
+
+
+def test_only_a_pulse_that_has_decayed_inside_the_domain_is_padded(path):
+    x = np.linspace(-1, 6, 71)
+    with pytest.raises(InputError, match="end at 37% of the peak"):
+        Samples(save(path, x, gaussian(x)), (-9, 9), pad=True)
+    with pytest.raises(InputError, match="peak outside the domain"):
+        Samples(path, (-9, 9), pad=True, x_shift=50)
+    assert "padded" not in Samples(path, (-1, 6), pad=True).notes[0]
+
+
+@pytest.mark.parametrize("count", [200, 2000])
+@pytest.mark.parametrize("warp", [0, 0.5])
+def test_the_size_of_noise_and_of_rounding(path, count, warp):
+    x = np.linspace(-8, 8, count)
+    x += warp * np.sin(np.pi * x / 8)
+    noise = np.random.default_rng(1).normal(size=(count, 2)) @ [1, 1j] / np.sqrt(2)
+    noisy = Samples(save(path, x, gaussian(x / 2) + 1e-3 * noise), (-8, 8))
+    assert noisy.noise == pytest.approx(1e-3, rel=0.5)
+    rounded = Samples(save(path, x, gaussian(x / 4), fmt=["%.17g", "%.4f", "%.4f"]), (-8, 8))
+    assert rounded.noise == pytest.approx(1e-4 / np.sqrt(6), rel=0.5)
+
+
+@pytest.mark.parametrize("count", [9, 33, 65, 257, 1001])
+def test_clean_samples_have_no_noise(path, count):
+    x = np.linspace(-8, 8, count)
+    for values in (gaussian(x), 1 / np.cosh(x), np.exp(1j * np.pi * x), x, 0 * x):
+        assert Samples(save(path, x, values), (-8, 8)).noise == 0

@@ -9,6 +9,7 @@ import yaml
 from support import ROOT, experiment, write_config
 
 from hirota import InputError
+from hirota.study.problems import build_problem
 from hirota.study.schema import Config, Experiment, json_schema
 from hirota.study.study import read_study
 
@@ -63,6 +64,13 @@ def test_every_way_of_saving_gives_the_same_study(tmp_path, old, new, encoding):
         ("[100, 150]", "[4]", 7, "from 5 to"),
         ("[100, 150]", "[1e9]", 7, "100,000,000"),
         ("[100, 150]", "[]", 7, "empty"),
+        ("[100, 150]", "[6,400, 12,800]", 7, "Write [6400, 12800]"),
+        ("[100, 150]", "[400,800,1,600]", 7, "cannot mark thousands"),
+        ("[100, 150]", "[6,400]", 7, "Write [6400]"),
+        ("    nu:", "    constants: {E: 1}\n    nu:", 7, "constants.E: 'E' already has a meaning"),
+        ("    nu:", "    constants: {a b: 1}\n    nu:", 7, "cannot use the name"),
+        ("    nu:", "    constants: {a: b, b: 1}\n    nu:", 7, "constants.a: unknown name 'b'"),
+        ("    nu:", "    constants: 3\n    nu:", 7, "name: number"),
         ("0.1", "1/3", 8, "is not whole"),
         ("0.1", "1e8", 8, "over the limit"),
         ("[pulse]", "[pluse]", 10, "no experiment 'pluse'. Did you mean 'pulse'"),
@@ -86,6 +94,56 @@ def test_every_way_of_saving_gives_the_same_study(tmp_path, old, new, encoding):
 def test_a_refusal_has_the_file_the_line_and_the_cause(tmp_path, old, new, line, cause):
     with pytest.raises(InputError, match=f"my.yaml, line {line}: .*{re.escape(cause)}"):
         read(tmp_path, CLEAN.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [(": ", ":\u00a0"), ("  ", "\u00a0 "), ("150]", "150]\u00a0# both")]
+)
+def test_a_no_break_space_is_a_space_or_is_named(tmp_path, old, new):
+    pasted = CLEAN.replace(old, new)
+    assert read(tmp_path, pasted).config == read(tmp_path, CLEAN).config
+    with pytest.raises(InputError, match="UTF-8"):
+        read(tmp_path, pasted, "cp1252")
+
+
+@pytest.mark.parametrize("nu", ["[100,200,400,800]", "[20,40,80,160]", "[40,20,160, 80]"])
+def test_grids_need_no_spaces_between_them(tmp_path, nu):
+    study = read(tmp_path, CLEAN.replace("[100, 150]", nu))
+    assert study.cases["pulse"].experiment.nu == json.loads(nu)
+
+
+def test_constants_serve_every_number_of_their_own_experiment(tmp_path):
+    named = experiment(
+        constants={"A": "1/2", "L": "60A", "T": 1},
+        equation={"rho": "A", "alpha": "1/A", "sigma": 1, "delta": 1},
+        domain=["-L", "L"],
+        final_time="T",
+        exact={"kind": "bright_soliton", "amplitude": "A", "wavenumber": 0.5},
+    )
+    typed = experiment(constants={"A": 3}, exact=None, initial="A sech(x)", forcing="A t")
+    path = write_config(tmp_path / "a.yaml", {"named": named, "plain": experiment(), "f": typed})
+    named_case, plain, formulas = read_study(path).cases.values()
+    assert named_case.settings == plain.settings | {"constants": {"A": 0.5, "L": 30, "T": 1}}
+    assert set(plain.settings) == {"equation", "domain", "final_time", "exact"}
+    problem = build_problem(json.loads(json.dumps(formulas.settings)))
+    assert (problem.initial(0.0), problem.forcing(2, 0.0)) == (3, 6)
+    with pytest.raises(InputError, match="unknown name 'T'"):
+        read_study(write_config(path, {"named": named, "other": experiment(final_time="T")}))
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({"columns": ["x", "intensty"]}, "Did you mean 'intensity'"),
+        ({"columns": ["x", "phase"]}, "name x once"),
+        ({"columns": ["x", "re", "im", "phase"]}, "name x once"),
+        ({"x_scale": 0}, "must not be zero"),
+    ],
+)
+def test_the_keys_of_a_sample_file_are_checked(tmp_path, keys, cause):
+    pulse = experiment(exact=None, initial={"file": "a.csv", **keys})
+    with pytest.raises(InputError, match=cause):
+        read_study(write_config(tmp_path / "a.yaml", {"pulse": pulse}))
 
 
 BOMB = "a0: &a0 [x]\n" + "".join(f"a{i + 1}: &a{i + 1} [{f'*a{i}, ' * 9}]\n" for i in range(12))
