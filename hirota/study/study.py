@@ -15,8 +15,8 @@ from hirota.errors import InputError, suggest
 from hirota.numerics.discretization import MOST_STEPS, Discretization, require_finite
 from hirota.numerics.problem import Problem
 from hirota.study.document import Document
+from hirota.study.formats import MOST_MEGABYTES
 from hirota.study.problems import SettingError, blame, build_problem
-from hirota.study.samples import MOST_MEGABYTES
 from hirota.study.schema import Config, Experiment, SampleFile, Table
 from hirota.study.text import excerpt, read_bytes
 
@@ -111,13 +111,16 @@ def _case(experiment: Experiment, folder: Path) -> Case:
         "domain": e.domain,
         "final_time": e.final_time,
     }
+    if e.constants:
+        settings["constants"] = dict(e.constants)
     for key in ("exact", "initial", "forcing"):
         given = getattr(e, key)
         if isinstance(given, SampleFile):
             with blame(key):
                 file = folder / given.file
                 digest = hashlib.sha256(read_bytes(file, MOST_MEGABYTES)).hexdigest()
-            settings[key] = {"file": str(file), "sha256": digest}
+            options = given.model_dump(exclude_defaults=True)
+            settings[key] = options | {"file": str(file), "sha256": digest}
         elif given is not None:
             settings[key] = given if isinstance(given, str) else dict(given)
     problem = build_problem(settings)
