@@ -2,20 +2,13 @@
 
 from snakemake.utils import min_version
 
-min_version("9.27")
-
-from hirota.pipeline import recovery
-from hirota.pipeline.sources import digest
-from hirota.pipeline.wiring import Wiring
-
-# Wiring reads config.yaml, or the config that replaces it, and checks it whole.
-study = Wiring(workflow)
-shell.prefix(study.prefix)
+min_version("9.20")
 
 
 report: "workflow/report/workflow.rst"
 
 
+include: "workflow/rules/common.smk"
 include: "workflow/rules/runs.smk"
 include: "workflow/rules/tables.smk"
 include: "workflow/rules/figures.smk"
@@ -25,18 +18,26 @@ include: "workflow/rules/audit.smk"
 rule all:
     default_target: True
     input:
-        study.targets,
-        AUDIT if study.reports_audit else [],
-    message:
-        "Everything is made"
+        runs=runs_of(STUDY.nu),
+        tables=expand("tables/{table}.tex", table=STUDY.tables),
+        figures=expand("figures/{figure}.pdf", figure=STUDY.figures),
+        plots=expand("figures/{plot}.pdf", plot=STUDY.plots),
+        comparison=[] if STUDY.comparison is None else "results/comparison.txt",
+        audit=AUDIT if STUDY.audited else [],  # Only once it is made, so that --report shows it.
 
 
 rule audit:
     input:
         AUDIT,
-    message:
-        "The audit is done"
+
+
+onstart:
+    begin()
 
 
 onsuccess:
-    recovery.tidy()
+    end(success=True)
+
+
+onerror:
+    end(success=False)

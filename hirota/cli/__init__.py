@@ -26,7 +26,7 @@ def parser() -> argparse.ArgumentParser:
         return commands.add_parser(name, help=text, description=description, allow_abbrev=False)
 
     run = command("run", "make a study's tables and figures or, with no CONFIG, the paper's")
-    run.usage = "hirota run [CONFIG] [-d DIR] [Snakemake's options and targets]"
+    run.usage = "hirota run [CONFIG] [-d DIR] [--full-output] [Snakemake's options and targets]"
     run.epilog = (
         "Everything else goes to Snakemake: for example -j4, -n, --keep-going, --profile slurm, "
         "or the target audit."
@@ -39,6 +39,9 @@ def parser() -> argparse.ArgumentParser:
         default=Path(),
         help="where results go (default: here)",
     )
+    run.add_argument(
+        "--full-output", action="store_true", help="show all of Snakemake's messages as they come"
+    )
     init = command("init", "write a study to start from")
     init.add_argument(
         "path",
@@ -49,7 +52,9 @@ def parser() -> argparse.ArgumentParser:
     )
     check = command("check", "validate a config, and estimate the time and memory of its jobs")
     check.add_argument("config", nargs="?", type=Path, help="a YAML file (default: the paper's)")
-    plot = command("plot", "draw a run: |φ| in space and time, the final profile, and histories")
+    plot = command(
+        "plot", "draw a run: |φ| in space and time, its last profile and spectrum, and its errors"
+    )
     plot.add_argument("run", type=Path, help="a .npz file")
     plot.add_argument(
         "-o",
@@ -71,8 +76,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options["arguments"] = rest
     elif rest:
         top.error(f"unrecognized arguments: {' '.join(rest)}")
+    status = None
     try:
-        getattr(importlib.import_module(f"hirota.cli.{name}"), name)(**options)
+        status = getattr(importlib.import_module(f"hirota.cli.{name}"), name)(**options)
         sys.stdout.flush()
     except BrokenPipeError:  # As in `hirota check | head`.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -81,4 +87,4 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
-    return 0
+    return status or 0

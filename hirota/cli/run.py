@@ -2,15 +2,28 @@
 
 import os
 import re
+import signal
+import subprocess
 import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
+from typing import IO
 from urllib.parse import quote
 
+from tqdm import tqdm
+
+from hirota.pipeline.closing import closing_lines
+from hirota.pipeline.folder import require_writable
 from hirota.pipeline.places import ROOT
-from hirota.pipeline.recovery import require_writable
 
 TARGET = re.compile(r"all|audit|(tables|figures|results|docs)/.*")
 PARALLEL = re.compile(r"-[a-zA-Z]*[jc]|-e|--(jobs|cores|profile|executor)\b")
+# Options that ask for Snakemake's own account, which is then not hidden.
+TELLING = re.compile(r"-[a-zA-Z]*[np]\w*$|--(dry-?run|printshellcmds|verbose|debug)")
+PROGRESS = re.compile(r"(\d+) of (\d+) steps \(.*\) done")
 SLURM = "workflow/profiles/slurm"
 
 
@@ -50,6 +63,61 @@ def command_line(directory: Path, arguments: list[str]) -> list[str]:
     return [sys.executable, "-P", "-m", "snakemake", *places, *rest]
 
 
-def run(directory: Path, arguments: list[str]) -> None:
-    require_writable([directory / ".snakemake"])
-    os.execv(sys.executable, command_line(directory, arguments))
+def followed(process: subprocess.Popen[bytes], log: IO[str]) -> Iterator[str]:
+    """The lines that the process writes, until it ends."""
+    while True:
+        ended = process.poll() is not None
+        yield from log.readlines()
+        if ended:
+            return
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(0.1)
+
+
+def execute(command: list[str]) -> tuple[int, list[str]]:
+    """Snakemake's exit status and its messages, with a bar or a line in place of those meanwhile.
+
+    They go through a file and not a pipe, so that Snakemake comes to no harm if this process dies.
+    """
+    lines, told = [], time.monotonic()
+    with (
+        tempfile.NamedTemporaryFile("r", encoding="utf-8", errors="replace") as log,
+        Path(log.name).open("ab") as stream,
+        subprocess.Popen(command, stderr=stream) as process,
+        tqdm(desc="jobs", unit="job", leave=False, disable=None) as bar,
+    ):
+        signal.signal(signal.SIGINT, lambda *_: None)  # The terminal sends it to Snakemake too.
+        signal.signal(signal.SIGTERM, lambda number, _: process.send_signal(number))
+        for line in followed(process, log):
+            lines.append(line.rstrip("\n"))
+            if count := PROGRESS.search(line):
+                done, bar.total = map(int, count.groups())
+                bar.update(done - bar.n)
+                if bar.disable and time.monotonic() > told + 5:
+                    print(f"{done} of {bar.total} jobs are done.", file=sys.stderr)
+                    told = time.monotonic()
+    return process.returncode, lines
+
+
+def run(directory: Path, full_output: bool, arguments: list[str]) -> int:
+    require_writable([directory / "results"])
+    command, start = command_line(directory, arguments), time.time() - 1
+    if full_output or any(map(TELLING.match, arguments)):
+        os.execv(sys.executable, command)
+    status, lines = execute(command)
+    errors = [line for line in lines if line.startswith("error: ")]
+    if not any(line.startswith(("Job stats:", "Nothing to be done")) for line in lines) or any(
+        line.startswith("WorkflowError") for line in lines[-4:] if errors
+    ):
+        print(*(errors or lines), sep="\n", file=sys.stderr)  # No job was run.
+        return status
+    for line in closing_lines(["table", "note", "warning", "summary"], start, directory):
+        print(line)
+    if status:
+        hint = "Snakemake stopped. Run again to go on, with --full-output to see all that it says."
+        sys.stdout.flush()
+        print(*dict.fromkeys(errors) or [*lines[-12:], hint], sep="\n", file=sys.stderr)
+    else:
+        tables, figures, runs = (directory / name for name in ("tables", "figures", "results/runs"))
+        print(f"The tables are in {tables}/, the figures in {figures}/, and the runs in {runs}/.")
+    return status

@@ -1,1 +1,1 @@
-"""What the Snakefile wires together: the plan of a study, its jobs, and recovery."""
+"""What the Snakefile wires together: a study's jobs, their specs, and the working folder."""

@@ -1,28 +1,40 @@
-"""The workflow's last words: what would otherwise stay in the logs."""
+"""The workflow's last words: what would otherwise stay in the jobs' logs."""
 
-from collections.abc import Iterable
+import json
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from hirota.errors import HirotaError
+from hirota.pipeline.folder import require_writable
+from hirota.pipeline.places import OUTLINE, RESULTS
+
 MOST_LINES = 30
+LABELLED = ("note", "warning", "error")  # Lines of other kinds are shown bare.
 
 
-def closing_lines(logs: Iterable[tuple[str, Path]], since: float) -> list[str]:
-    """From each job's first output and log. An error counts only if it is of this attempt."""
-    found: dict[str, list[str]] = {"warning": [], "summary": [], "error": []}
-    for output, log in sorted(logs):
+def closing_lines(kinds: Sequence[str], since: float, folder: Path = Path()) -> list[str]:
+    """The log lines of these kinds, from the study's finished jobs and this attempt's errors."""
+    found: dict[str, dict[str, None]] = {kind: {} for kind in kinds}
+    for name in json.loads((folder / OUTLINE).read_bytes())["jobs"]:
         with suppress(OSError):
-            for line in dict.fromkeys(log.read_text("utf-8", errors="replace").splitlines()):
+            log = folder / RESULTS / "logs" / f"{name}.log"
+            lines = log.read_text("utf-8", errors="replace").splitlines()
+            finished, recent = (
+                "".join(lines[-1:]).startswith("Wrote "),
+                log.stat().st_mtime >= since,
+            )
+            for line in lines:
                 kind, _, message = line.partition(": ")
-                if kind == "error" and log.stat().st_mtime >= since:
-                    found[kind].append(line)
-                elif kind == "warning" and Path(output).exists():
-                    found[kind].append(f"warning: {output}: {message}")
-                elif kind == "summary" and Path(output).exists():
-                    found[kind].append(message)
+                if kind in found and (recent if kind == "error" else finished):
+                    found[kind][line if kind in LABELLED else message.replace("\t", "\n")] = None
     lines = []
     for kind, messages in found.items():
-        lines += messages[:MOST_LINES]
+        lines += list(messages)[:MOST_LINES]
         if (more := len(messages) - MOST_LINES) > 0:
             lines.append(f"{kind}: {more} more are in results/logs/.")
+    try:
+        require_writable([folder / RESULTS])  # On a full disk, no log can tell of it.
+    except HirotaError as error:
+        lines.append(f"error: {error}")
     return lines

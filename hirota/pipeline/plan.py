@@ -1,133 +1,168 @@
-"""A study as tasks: all that each job reads, is told, and is likely to cost."""
+"""A study as jobs: the spec of each, and the outline from which the rules fan out."""
 
-import hashlib
-import json
-import math
-from dataclasses import dataclass
+from dataclasses import asdict, replace
 from typing import Any
 
-from hirota import reference
-from hirota.numerics.methods import METHODS
+from hirota import audit, paper
+from hirota.numerics.method import Method
+from hirota.numerics.methods import REFERENCE_METHOD
 from hirota.numerics.step import load_kernel, resolve_backend
 from hirota.pipeline.cost import Cost, estimate
-from hirota.pipeline.jobs.gathering import Block
-from hirota.pipeline.places import PAPER
-from hirota.pipeline.sources import digest
-from hirota.study.study import Case, Study, read_study
+from hirota.pipeline.specs import SHOWING, SOLVING, Spec
+from hirota.reference import Recipe, recipe
+from hirota.study.case import Case
+from hirota.study.study import Study, folder, read_study
 
-
-@dataclass(frozen=True)
-class Task:
-    inputs: list[str]
-    arguments: dict[str, Any]
-
-
-@dataclass(frozen=True)
-class RunTask(Task):
-    grid: str
-    cost: Cost
-
-    @property
-    def experiment(self) -> str:
-        return str(self.arguments["label"]["experiment"])
-
-    @property
-    def fingerprint(self) -> str:
-        return str(self.arguments["label"]["fingerprint"])
+AUDIT_COST = Cost(seconds=10, megabytes=250)
 
 
 class Plan:
-    """`tasks` holds each job by its first output, and `runs` those that solve."""
-
     def __init__(self, study: Study) -> None:
         self.study, config = study, study.config
         if config.backend == "compiled":
             resolve_backend(config.backend)
         self.backend = "compiled" if load_kernel() and config.backend != "lapack" else "lapack"
-        self.runs: dict[str, RunTask] = {}
-        blocks = {name: self._block(name, case) for name, case in study.cases.items()}
+        self.specs: dict[str, Spec] = {}
+        self.costs: dict[str, Cost] = {}  # Of the specs that solve.
+        experiments: dict[str, list[str]] = {}
+        for name, case in study.cases.items():
+            experiments.setdefault(case.name, []).append(name)
+        # Each of these has the series that a table or a plot shows, by their folders.
+        self.tables = {
+            name: [series for experiment in table.experiments for series in experiments[experiment]]
+            for name, table in study.tables.items()
+        }
+        self.plots = {f"varied/{name}": own for name, own in experiments.items() if own != [name]}
+        self.plots["convergence"] = list(study.cases)
+        compared = {f"methods/{t}": own for t, own in self.tables.items() if self._compares(own)}
+        self.plots |= compared
+        followed = {series for own in compared.values() for series in own}
+        self.references = self._references()
+        series = {name: self._series(name, name in followed) for name in study.cases}
 
-        self.tasks: dict[str, Task] = {}
         for name, table in study.tables.items():
-            own = [blocks[experiment] for experiment in table.experiments]
-            self.tasks[f"tables/{name}.tex"] = gathering(own, caption=table.caption)
-        for name, figure in config.figures.items():
-            run = self._solve(name, figure.experiment, figure.steps, figure.points)
-            settings = self.runs[run[0]].arguments["settings"]
-            self.tasks[f"figures/{name}.pdf"] = Task([run[0]], {"run": run, "settings": settings})
-        self.tasks["figures/convergence.pdf"] = gathering(list(blocks.values()))
-        if config.comparison:
-            self.tasks["tables/comparison.csv"] = gathering(self._comparable(blocks))
-            self.tasks["results/comparison.txt"] = Task(
-                ["tables/comparison.csv"], {"table": "tables/comparison.csv"}
+            own = [series[each] for each in self.tables[name]]
+            self._add(
+                f"tables/{name}",
+                "tables.table",
+                series=own,
+                **table.model_dump(exclude={"experiments"}),
             )
-        self.tasks |= self.runs
+        for name, shown in self.plots.items():
+            job = "figures.methods" if name in compared else "figures.convergence"
+            self._add(f"figures/{name}", job, series=[series[each] for each in shown])
+        for name, figure in config.figures.items():
+            case = study.cases[figure.experiment]
+            run = self._solve(f"{name}/nu{figure.points}", case, figure.steps, figure.points, True)
+            self._add(f"figures/{name}", "figures.profile", run=run, problem=case.settings)
+        if config.comparison:
+            self._add("comparison", "tables.compare", series=self._comparable(series))
+            self._add("verdict", "verdicts.comparison", of=self.specs["comparison"].fingerprint)
 
-    def _block(self, name: str, case: Case) -> Block:
-        block = Block(runs=[self._solve(name, name, n, nu) for nu, n in case.steps.items()])
-        if case.problem.exact is None:
-            block["reference"] = self._reference(name, case)
-        return block
+    def _add(self, name: str, job: str, **task: Any) -> None:
+        self.specs[name] = Spec(name, job, task, SHOWING)
 
-    def _solve(self, folder: str, name: str, steps: int, points: int) -> tuple[str, str]:
+    def _compares(self, names: list[str]) -> bool:
+        """Whether two of the series solve one problem by different methods."""
+        cases = [self.study.cases[name] for name in names]
+        pairs = {(repr(case.settings), case.method.name) for case in cases}
+        return len(pairs) > len({problem for problem, _ in pairs})
+
+    def _series(self, name: str, followed: bool) -> dict[str, Any]:
+        """To follow the error in time with no exact solution, the finest run estimates it."""
         case = self.study.cases[name]
-        grid = {"steps": steps, "points": points, "method": case.experiment.method}
-        return self._run(
-            f"results/runs/{folder}/nu{points}.npz",
-            name,
-            grid | {"backend": self.backend},
-            f"N = {steps}, J = {points}, {case.experiment.method}",
-            estimate(case.problem, steps, points, METHODS[case.experiment.method], self.backend),
-        )
+        runs = {
+            nu: self._solve(f"{name}/nu{nu}", case, *grid, followed and nu == max(case.grids))
+            for nu, grid in case.grids.items()
+        }
+        reference = self.references.get(name)
+        return {
+            "experiment": case.name,
+            "varied": case.varied,
+            "refined": case.refined,
+            "norm": case.experiment.norm,
+            "runs": runs,
+            "reference": reference and self._stored(f"runs/{reference}/reference"),
+        }
 
-    def _reference(self, name: str, case: Case) -> tuple[str, str]:
-        nu, fixed = max(case.steps), case.experiment.reference
-        work = reference.budget(case.steps[nu], nu)
-        if fixed:
-            grid, goal, work = (fixed.steps, fixed.points), 0.0, 0.0
-        else:
-            grid, goal = None, reference.target(nu, case.experiment.method)
-        # Refining usually ends well within its budget.
-        steps, points = grid or (side := math.isqrt(int(work / 4)), side)
-        return self._run(
-            f"results/runs/{name}/reference.npz",
-            name,
-            {"grid": grid, "goal": goal, "work": work},
-            f"N = {steps}, J = {points}, spectral" if fixed else "refined as needed, spectral",
-            estimate(case.problem, 2 * steps, points, METHODS["spectral"], self.backend),
-        )
+    def _solve(self, name: str, case: Case, steps: int, points: int, check: bool) -> dict[str, str]:
+        check &= case.problem.exact is None
+        cost = estimate(case.problem, steps + steps // 2 * check, points, case.method, self.backend)
+        return self._run(name, "solving.solve", case, cost, steps=steps, points=points, check=check)
 
-    def _run(
-        self, path: str, name: str, arguments: dict[str, Any], grid: str, cost: Cost
-    ) -> tuple[str, str]:
-        settings = self.study.cases[name].settings
-        samples = settings.get("initial")
-        inputs = [samples["file"]] if isinstance(samples, dict) else []
-        # The samples' contents identify the run, and not the folder that they lie in.
-        problem = settings | {"initial": samples["sha256"]} if inputs and samples else settings
-        text = json.dumps([path, name, problem, arguments, digest("solving")], sort_keys=True)
-        fingerprint = hashlib.sha256(text.encode()).hexdigest()[:24]
-        label = {"experiment": name, "fingerprint": fingerprint}
-        arguments = {"label": label, "settings": settings} | arguments
-        self.runs[path] = RunTask(inputs, arguments, grid, cost)
-        return path, fingerprint
+    def _references(self) -> dict[str, str]:
+        """The folder of each series' reference. Methods that are varied share a spectral one."""
+        folders, wanted = {}, dict[str, tuple[Case, Recipe]]()
+        for name, case in self.study.cases.items():
+            if case.problem.exact is None:
+                given, finest = case.experiment.reference, case.grids[max(case.grids)]
+                how = recipe(
+                    case.method,
+                    case.refined,
+                    finest,
+                    (given.steps, given.points) if given else None,
+                )
+                others = {key: value for key, value in case.varied.items() if key != "method"}
+                folders[name] = place = folder(case.name, others) if how.spectral else name
+                if place not in wanted or how.goal < wanted[place][1].goal:
+                    wanted[place] = case, how
+        for place, (case, how) in wanted.items():
+            if how.spectral:
+                case = replace(case, method=REFERENCE_METHOD, method_setting=REFERENCE_METHOD.name)
+            cost = estimate(case.problem, *_equivalent(how, case.method), case.method, self.backend)
+            self._run(f"{place}/reference", "solving.reference", case, cost, recipe=asdict(how))
+        return folders
 
-    def _comparable(self, blocks: dict[str, Block]) -> list[Block]:
+    def _run(self, name: str, job: str, case: Case, cost: Cost, **how: Any) -> dict[str, str]:
+        config, name = self.study.config, f"runs/{name}"
+        task = {"experiment": case.name, "problem": case.settings, "method": case.method_setting}
+        task |= how | {"backend": config.backend}
+        options = {"checkpoint_seconds": config.checkpoint_seconds}
+        self.specs[name], self.costs[name] = Spec(name, job, task, SOLVING, options), cost
+        return self._stored(name)
+
+    def _stored(self, name: str) -> dict[str, str]:
+        return {"path": f"results/{name}.npz", "fingerprint": self.specs[name].fingerprint}
+
+    def _comparable(self, series: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
         """The runs that are still the paper's, in every respect."""
         comparable = []
-        for name, paper in read_study(PAPER / "experiments.yaml").cases.items():
+        for name, printed in read_study(paper.EXPERIMENTS).cases.items():
             case = self.study.cases.get(name)
-            if case and identity(case) == identity(paper):
-                runs = zip(case.steps.items(), blocks[name]["runs"], strict=True)
-                same = [run for (nu, steps), run in runs if paper.steps.get(nu) == steps]
-                comparable.append(Block(runs=same))
+            if case and _identity(case) == _identity(printed):
+                runs = series[name]["runs"].items()
+                if same := {nu: run for nu, run in runs if printed.grids.get(nu) == case.grids[nu]}:
+                    comparable.append(series[name] | {"runs": same})
         return comparable
 
 
-def identity(case: Case) -> object:
-    return case.problem._describe(), case.experiment.method
+def _identity(case: Case) -> object:
+    return case.problem._describe(), case.method_setting
 
 
-def gathering(blocks: list[Block], **arguments: Any) -> Task:
-    files = [file for block in blocks for file in (*block["runs"], block.get("reference")) if file]
-    return Task([path for path, _ in files], {"blocks": blocks} | arguments)
+def _equivalent(how: Recipe, method: Method) -> tuple[int, int]:
+    """One grid that costs about what all of a reference's runs do."""
+    if how.refine == "both":  # Refining usually ends well within its budget.
+        points = min(how.points, 2048)
+        return int(how.budget / points), points
+    steps, points = (how.steps, how.points) if how.spectral else how.grid(how.factor(method))
+    return (3 if how.spectral else 2) * steps, points
+
+
+def audit_specs() -> list[Spec]:
+    """They do not depend on the config."""
+    code = (*SOLVING, "analysis", "paper", "audit", "pipeline/jobs/audit.py")
+    showing = (*code, *SHOWING, "report")
+    jobs = {"claims": "audit.judge", "audit": "verdicts.claims", "replication": "audit.replication"}
+    specs = [Spec(name, job, {}, showing) for name, job in jobs.items()]
+    specs += [
+        Spec(f"figures/audit/{name}", "audit.figure", {"picture": name}, showing)
+        for name in audit.FIGURES
+    ]
+    for topic, parts in audit.TOPICS.items():
+        specs.append(Spec(f"audit/{topic}", "audit.summarise", {"topic": topic}, showing))
+        tasks = ({"topic": topic, "part": part} for part in parts)
+        specs += [
+            Spec(f"audit/{topic}/{task['part']}", "audit.measure", task, code) for task in tasks
+        ]
+    return specs

@@ -1,11 +1,13 @@
 """CSV, Markdown and HTML. Numbers keep only the digits that are the same on every machine."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from html import escape
 
 import pandas as pd
 
+from hirota.analysis.series import Series
 from hirota.numerics.norms import NORMS
+from hirota.rendering.labels import yardstick
 
 FORMATS = {
     **{norm.error: ".6e" for norm in NORMS.values()},
@@ -27,6 +29,21 @@ def formatted(frame: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> pd.D
         for name in frame.columns
     }
     return pd.DataFrame(columns)
+
+
+def terminal(series: Sequence[Series]) -> str:
+    """The errors in each series' own norm, with the kinds of their warnings."""
+    lines = []
+    for each in series:
+        varied = [f"{key} = {value}" for key, value in each.varied.items()]
+        against = yardstick(each) and f"at T, {yardstick(each)}"
+        lines.append("  " + ", ".join(filter(None, [each.experiment, *varied, against])))
+        lines.append(f"  {'nu':>8}{'N':>9}{'J':>9}{each.norm + ' error':>14}{'rate':>8}")
+        for row, rate in zip(each.rows, each.rates(each.norm), strict=True):
+            numbers = f"{row.nu:10}{row.steps:9}{row.points:9}{row.errors[each.norm]:14.5e}"
+            shown = "" if pd.isna(rate) else f"{rate:.3f}"
+            lines.append(f"{numbers}{shown:>8}  {' '.join(row.warnings)}".rstrip())
+    return "\n".join(lines)
 
 
 def csv(cells: pd.DataFrame) -> str:

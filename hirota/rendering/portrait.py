@@ -17,7 +17,7 @@ from hirota.numerics.norms import NORMS
 from hirota.rendering.canvas import COLOURS, drawing
 from hirota.rendering.fonts import legible
 from hirota.rendering.methods import error_history, positive
-from hirota.rendering.profile import distrust
+from hirota.rendering.profile import distrust, grid_and_estimate
 from hirota.storage.atomic import replacing
 from hirota.storage.run import Run
 
@@ -91,9 +91,7 @@ def draw_portrait(path: Path, run: Run) -> None:
             places = rows[1].subgridspec(1, len(panels))
             for i, draw in enumerate(panels):
                 draw(figure.add_subplot(places[i]))
-        title = f"{legible(run.method)}, $(N, J) = ({run.steps}, {run.points})$"
-        if run.estimated_error is not None:
-            title += f", estimated error {run.estimated_error:.1e}"
+        title = f"{legible(run.method)}, {grid_and_estimate(run)}"
         figure.suptitle(f"{title}. {distrust(run)}" if run.warnings else title)
 
 

@@ -20,10 +20,18 @@ def distrust(run: Run) -> str:
     return f"Accuracy warning: {kinds}" if kinds else ""
 
 
-def draw_profile(paths: Sequence[Path], run: Run, problem: Problem) -> None:
-    fine = Grid(problem.domain, 2000)
-    solution = sampler("exact", problem.exact, fine)
-    x, curve = (fine.x, solution(problem.final_time)) if solution else (run.x, run.final)
+def grid_and_estimate(run: Run) -> str:
+    text = f"$(N, J) = ({run.steps}, {run.points})$"
+    if run.estimated_error is None:
+        return text
+    return f"{text}, estimated error {run.estimated_error:.1e}"
+
+
+def draw_profile(paths: Sequence[Path], run: Run, problem: Problem | None) -> None:
+    """The problem is needed only for its exact solution."""
+    fine, final_time = Grid(tuple(run.problem["domain"]), 2000), run.problem["final_time"]
+    solution = sampler("exact", problem.exact if problem else None, fine)
+    x, curve = (fine.x, solution(final_time)) if solution else (run.x, run.final)
     dots = slice(None, None, -(-run.points // MOST_DOTS))
     with drawing(paths, 6.5, 2.9) as figure:
         panels = figure.subplots(1, 2, sharey=True)
@@ -41,10 +49,10 @@ def draw_profile(paths: Sequence[Path], run: Run, problem: Problem) -> None:
                 markerfacecolor="white",
                 markeredgewidth=0.55,
                 color=COLOURS[0],
-                label=f"computed, $(N, J) = ({run.steps}, {run.points})$",
+                label=f"computed, {grid_and_estimate(run)}",
             )
-            title = rf"$\mathrm{{{name}}}\,\phi({problem.final_time:g}, x)$"
-            axes.set(title=title, xlabel="$x$", xlim=problem.domain)
+            title = rf"$\mathrm{{{name}}}\,\phi({final_time:g}, x)$"
+            axes.set(title=title, xlabel="$x$", xlim=fine.domain)
         figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
         if run.warnings:
             figure.suptitle(distrust(run), color=COLOURS[1])

@@ -24,12 +24,14 @@ from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
 from hirota.numerics.exact import KINDS
 from hirota.numerics.exact.wave import Wave
 from hirota.numerics.methods import METHODS
+from hirota.numerics.norms import NORMS
 from hirota.numerics.step import BACKENDS
 from hirota.study.formula import constant_name, number
 from hirota.study.problems import SettingError, blame
 from hirota.study.roles import ROLES, require_roles
 from hirota.study.text import excerpt
 
+STYLES = ("paper", "booktabs")
 NAME = r"[^\W_][\w.+-]{0,63}"
 # Those of the experiment that is being validated. Pydantic hands nothing down to nested sections.
 CONSTANTS: ContextVar[dict[str, float]] = ContextVar("constants")
@@ -110,8 +112,10 @@ Points = Annotated[int, _count(LEAST_POINTS, MOST_POINTS), NUMERIC]
 Steps = Annotated[int, _count(1, MOST_STEPS), NUMERIC]
 Name = Annotated[str, AfterValidator(_name)]
 Text = Annotated[str, NUMERIC, Tag("<text>")]
-Method = Annotated[str, _one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})]
 Backend = Annotated[str, _one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})]
+BuiltIn = Annotated[str, _one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})]
+Norm = Annotated[str, _one_of("norm", NORMS), WithJsonSchema({"enum": [*NORMS]})]
+Style = Annotated[str, _one_of("style", STYLES), WithJsonSchema({"enum": [*STYLES]})]
 Role = Annotated[str, _one_of("column", ROLES), WithJsonSchema({"enum": [*ROLES]})]
 Caption = Annotated[str, Field(max_length=2000, description="Plain text; never read as LaTeX.")]
 
@@ -183,11 +187,17 @@ class SampleFile(Section):
     pad: bool = Field(False, description="Fill the rest of the domain with zeros.")
 
 
+class MethodFile(Section):
+    file: str = Field(description="A Python file, relative to the config. It is run as code.")
+    name: str = Field(description="The name of a hirota.Method in it.")
+
+
 WAVES = Union[(Text, *map(_wave_section, KINDS.values()))]  # type: ignore[valid-type]
 Exact = Annotated[WAVES, Discriminator(_kind), BeforeValidator(_with_kind)]  # type: ignore[valid-type]
-Initial = Annotated[
-    Text | Annotated[SampleFile, Tag("<file>")],
-    Discriminator(lambda value: "<text>" if isinstance(value, str) else "<file>"),
+TEXT_OR_FILE = Discriminator(lambda value: "<file>" if isinstance(value, dict) else "<text>")
+Initial = Annotated[Text | Annotated[SampleFile, Tag("<file>")], TEXT_OR_FILE]
+Method = Annotated[
+    Annotated[BuiltIn, Tag("<text>")] | Annotated[MethodFile, Tag("<file>")], TEXT_OR_FILE
 ]
 
 
@@ -215,10 +225,16 @@ class Experiment(Section):
     )
     forcing: Text | None = Field(None, description="With initial: a formula in t and x.")
     nu: Annotated[list[Points], Field(min_length=1), BeforeValidator(_list)] = Field(
-        description="One run for each ν, with J = ν points."
+        description="One run for each ν, with J = ν points unless `points` is given."
     )
     steps_per_nu: Positive = Field(1, description="N = steps_per_nu × ν, which must be whole.")
-    method: Method = Field("zouraris", description="The default is the paper's scheme.")
+    points: Points | None = Field(None, description="Holds J fixed, so that τ alone is refined.")
+    steps: Steps | None = Field(None, description="Holds N fixed, so that h alone is refined.")
+    method: Method = Field("zouraris", description="A built-in method, or {file: …, name: …}.")
+    norm: Norm = Field("max", description="The norm of the errors in the .tex and the plots.")
+    vary: dict[str, list[Any]] | None = Field(
+        None, description="Values for `method`, or for numbers such as equation.delta."
+    )
     reference: Resolution | None = Field(
         None,
         description="With initial: the spectral reference's grid, if it is not to be refined.",
@@ -239,6 +255,7 @@ class Table(Section):
         description="One block for each, side by side."
     )
     caption: Caption | None = None
+    style: Style = Field("paper", description="booktabs needs the LaTeX package of that name.")
 
 
 class Figure(Resolution):
@@ -264,6 +281,9 @@ class Config(Section):
     )
     backend: Backend = Field("auto", description="The finite difference methods' linear solver.")
     checkpoint_seconds: Positive = Field(60, description="How often a long run saves its state.")
+    max_minutes: Steps | None = Field(
+        None, description="The most time that a cluster is asked for."
+    )
 
 
 def json_schema() -> str:

@@ -1,51 +1,42 @@
-import json
-
 from hirota.audit import FIGURES, TOPICS
 
 EVIDENCE = {
-    topic: [f"results/audit/{topic}/{part}.csv" for part in parts]
+    topic: expand("results/audit/{topic}/{part}.csv", topic=topic, part=parts)
     for topic, parts in TOPICS.items()
 }
-TABLES = {topic: f"tables/audit/{topic}.csv" for topic in TOPICS}
-PICTURES = [f"figures/audit/{picture}.png" for picture in FIGURES]
-# The evidence is listed too, or the committed tables would do.
-AUDIT = [*EVIDENCE.values(), *PICTURES, "docs/replication.md", "results/audit.txt"]
-
-
-localrules:
-    summarise,
-    judge,
-    audit_verdict,
-    audit_figure,
-    replication,
+AUDIT = [
+    *EVIDENCE.values(),
+    expand("figures/audit/{picture}.png", picture=FIGURES),
+    "docs/replication.md",
+    "results/audit.txt",
+]
 
 
 rule evidence:
+    """The measurements for one part of one of the audit's topics."""
     input:
-        study.ready,
+        spec="results/specs/audit/{topic}/{part}.json",
     output:
         "results/audit/{topic}/{part}.csv",
     log:
         "results/logs/audit/{topic}/{part}.log",
+    priority: longest_first
     group:
-        "audit"
-    conda:
-        "../envs/hirota.yaml"
+        batch
     resources:
-        runtime=2,
-        mem_mb=1000,
+        runtime=minutes,
+        mem_mb=megabytes,
     params:
-        task=lambda wildcards: json.dumps(dict(wildcards)),
-        code=digest("solving", "evidence"),
-    message:
-        "Audit {wildcards.topic}: {wildcards.part}"
+        hirota=COMMAND,
     shell:
-        "job evidence.measure {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule summarise:
+    """Gather a topic's parts into its table."""
     input:
-        lambda wildcards: EVIDENCE[wildcards.topic],
+        spec="results/specs/audit/{topic}.json",
+        parts=lambda wildcards: EVIDENCE[wildcards.topic],
     output:
         csv="tables/audit/{topic}.csv",
         html=report(
@@ -57,20 +48,18 @@ rule summarise:
         ),
     log:
         "results/logs/audit/{topic}.log",
-    conda:
-        "../envs/hirota.yaml"
+    localrule: True
     params:
-        task=lambda wildcards, input: json.dumps({"topic": wildcards.topic, "parts": input}),
-        code=digest("rendering"),
-    message:
-        "Make {output.csv}"
+        hirota=COMMAND,
     shell:
-        "job evidence.summarise {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule judge:
+    """Judge each of the paper's claims by its evidence."""
     input:
-        TABLES.values(),
+        spec="results/specs/claims.json",
+        tables=expand("tables/audit/{topic}.csv", topic=TOPICS),
     output:
         csv="tables/claims.csv",
         html=report(
@@ -82,37 +71,36 @@ rule judge:
         ),
     log:
         "results/logs/claims.log",
-    conda:
-        "../envs/hirota.yaml"
+    localrule: True
     params:
-        task=lambda wildcards, input: json.dumps({"tables": input}),
-    message:
-        "Judge each claim by its evidence"
+        hirota=COMMAND,
     shell:
-        "job evidence.judge {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule audit_verdict:
+    """Fail if a claim does."""
     input:
-        "tables/claims.csv",
+        spec="results/specs/audit.json",
+        table="tables/claims.csv",
     output:
         "results/audit.txt",
     log:
         "results/logs/audit.log",
     retries: 0
-    conda:
-        "../envs/hirota.yaml"
+    localrule: True
     params:
-        task=lambda wildcards, input: json.dumps({"table": input[0]}),
-    message:
-        "Hold each claim to its criterion"
+        hirota=COMMAND,
     shell:
-        "job verdict.claims {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule audit_figure:
     input:
-        lambda wildcards: [TABLES[topic] for topic in FIGURES[wildcards.picture]],
+        spec="results/specs/figures/audit/{picture}.json",
+        tables=lambda wildcards: expand(
+            "tables/audit/{topic}.csv", topic=FIGURES[wildcards.picture]
+        ),
     output:
         report(
             "figures/audit/{picture}.png",
@@ -123,31 +111,25 @@ rule audit_figure:
         ),
     log:
         "results/logs/figures/audit/{picture}.log",
-    conda:
-        "../envs/hirota.yaml"
+    localrule: True
     params:
-        task=lambda wildcards, input: json.dumps({"tables": input}),
-        code=digest("rendering", "report"),
-    message:
-        "Draw {output}"
+        hirota=COMMAND,
     shell:
-        "job report.figure {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule replication:
+    """Write the replication report, with every number taken from the evidence."""
     input:
-        tables=["tables/claims.csv", *TABLES.values()],
+        spec="results/specs/replication.json",
+        tables=["tables/claims.csv", *expand("tables/audit/{topic}.csv", topic=TOPICS)],
         runs=EVIDENCE["h1"],
     output:
         "docs/replication.md",
     log:
         "results/logs/replication.log",
-    conda:
-        "../envs/hirota.yaml"
+    localrule: True
     params:
-        task=lambda wildcards, input: json.dumps(dict(input.items())),
-        code=digest("rendering", "report"),
-    message:
-        "Write {output}"
+        hirota=COMMAND,
     shell:
-        "job report.replication {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"

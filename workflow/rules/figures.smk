@@ -1,11 +1,15 @@
-localrules:
-    figure,
-    convergence,
+# Loading matplotlib takes longer than most runs, so these have priority and do not come last.
 
 
 rule figure:
+    """One run at its final time, like the paper's Figure 1."""
     input:
-        study.inputs("figures/{figure}.pdf"),
+        spec="results/specs/figures/{figure}.json",
+        run=lambda wildcards: expand(
+            "results/runs/{figure}/nu{nu}.npz",
+            figure=wildcards.figure,
+            nu=STUDY.figures[wildcards.figure],
+        ),
     output:
         pdf="figures/{figure}.pdf",
         png=report(
@@ -17,39 +21,35 @@ rule figure:
     log:
         "results/logs/figures/{figure}.log",
     wildcard_constraints:
-        figure=r"(?!convergence\.\w+$)[^/]+",
-    priority: 1000  # Loading matplotlib takes longer than most runs, so it should not come last.
-    conda:
-        "../envs/hirota.yaml"
+        figure=one_of(STUDY.figures),
+    priority: 1000
+    localrule: True
     params:
-        task=study.task,
-        code=digest("rendering"),
-    message:
-        "Draw {output.pdf}"
+        hirota=COMMAND,
     shell:
-        "job figures.profile {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule convergence:
+    """Errors against ν, for the study or one varied experiment, or methods side by side."""
     input:
-        study.inputs("figures/convergence.pdf"),
+        spec="results/specs/figures/{plot}.json",
+        runs=lambda wildcards: runs_of(STUDY.plots[wildcards.plot]),
     output:
-        pdf="figures/convergence.pdf",
+        pdf="figures/{plot}.pdf",
         png=report(
-            "figures/convergence.png",
+            "figures/{plot}.png",
             caption="../report/convergence.rst",
             category="Figures",
-            labels={"figure": "convergence"},
+            labels={"figure": "{plot}"},
         ),
     log:
-        "results/logs/figures/convergence.log",
-    priority: 1000  # Loading matplotlib takes longer than most runs, so it should not come last.
-    conda:
-        "../envs/hirota.yaml"
+        "results/logs/figures/{plot}.log",
+    wildcard_constraints:
+        plot=one_of(STUDY.plots),
+    priority: 1000
+    localrule: True
     params:
-        task=study.task,
-        code=digest("rendering"),
-    message:
-        "Draw {output.pdf}"
+        hirota=COMMAND,
     shell:
-        "job figures.convergence {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"

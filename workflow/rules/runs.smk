@@ -1,51 +1,43 @@
-RUN = "results/runs/{name}/nu{nu}.npz"
-REFERENCE = "results/runs/{name}/reference.npz"
+# A series is an experiment, or one combination of the values in its `vary`.
 
 
-wildcard_constraints:
-    name="[^/]+",
-
-
-# A task holds the run's fingerprint, which covers its problem, its grid and the solver's code.
 rule solve:
+    """One run: a series' problem and method on the grid of one ν."""
     input:
-        study.inputs(RUN),
+        spec="results/specs/runs/{series}/nu{nu}.json",
     output:
-        RUN,
+        "results/runs/{series}/nu{nu}.npz",
     log:
-        "results/logs/runs/{name}/nu{nu}.log",
-    priority: study.seconds(RUN)
+        "results/logs/runs/{series}/nu{nu}.log",
+    wildcard_constraints:
+        nu=r"\d+",
+    priority: longest_first
     group:
-        study.batch(RUN)
-    conda:
-        "../envs/hirota.yaml"
+        batch
     resources:
-        **study.resources(RUN),
+        runtime=minutes,
+        mem_mb=megabytes,
     params:
-        task=study.task,
-    message:
-        "Solve {wildcards.name}, nu = {wildcards.nu}"
+        hirota=COMMAND,
     shell:
-        "job solving.solve {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule reference:
+    """The run that stands in for an exact solution."""
     input:
-        study.inputs(REFERENCE),
+        spec="results/specs/runs/{series}/reference.json",
     output:
-        REFERENCE,
+        "results/runs/{series}/reference.npz",
     log:
-        "results/logs/runs/{name}/reference.log",
-    priority: study.seconds(REFERENCE)
+        "results/logs/runs/{series}/reference.log",
+    priority: longest_first
     group:
-        study.batch(REFERENCE)
-    conda:
-        "../envs/hirota.yaml"
+        batch
     resources:
-        **study.resources(REFERENCE),
+        runtime=minutes,
+        mem_mb=megabytes,
     params:
-        task=study.task,
-    message:
-        "Solve {wildcards.name} spectrally, for reference"
+        hirota=COMMAND,
     shell:
-        "job solving.reference {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"

@@ -1,12 +1,8 @@
-localrules:
-    table,
-    compare,
-    verdict,
-
-
 rule table:
+    """Gather the runs of a table's series into errors and rates."""
     input:
-        study.inputs("tables/{table}.tex"),
+        spec="results/specs/tables/{table}.json",
+        runs=lambda wildcards: runs_of(STUDY.tables[wildcards.table]),
     output:
         tex="tables/{table}.tex",
         csv="tables/{table}.csv",
@@ -19,21 +15,19 @@ rule table:
     log:
         "results/logs/tables/{table}.log",
     wildcard_constraints:
-        table=r"(?!(comparison|claims)\.\w+$)[^/]+",
-    conda:
-        "../envs/hirota.yaml"
+        table=one_of(STUDY.tables),
+    localrule: True
     params:
-        task=study.task,
-        code=digest("rendering"),
-    message:
-        "Make {output.tex}"
+        hirota=COMMAND,
     shell:
-        "job tables.table {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule compare:
+    """Set the computed errors and rates beside the printed ones."""
     input:
-        study.inputs("tables/comparison.csv"),
+        spec="results/specs/comparison.json",
+        runs=runs_of(STUDY.comparison or []),
     output:
         csv="tables/comparison.csv",
         markdown="tables/comparison.md",
@@ -45,30 +39,25 @@ rule compare:
         ),
     log:
         "results/logs/comparison.log",
-    conda:
-        "../envs/hirota.yaml"
+    localrule: True
     params:
-        task=study.task,
-        code=digest("rendering"),
-    message:
-        "Compare with the printed values"
+        hirota=COMMAND,
     shell:
-        "job tables.compare {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
 rule verdict:
+    """Fail if a computed value has moved away from the printed one."""
     input:
-        study.inputs("results/comparison.txt"),
+        spec="results/specs/verdict.json",
+        table="tables/comparison.csv",
     output:
         "results/comparison.txt",
     log:
         "results/logs/verdict.log",
     retries: 0
-    conda:
-        "../envs/hirota.yaml"
+    localrule: True
     params:
-        task=study.task,
-    message:
-        "Hold each value to its tolerance"
+        hirota=COMMAND,
     shell:
-        "job verdict.comparison {log:q} {output:q} <<< {params.task:q}"
+        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"

@@ -1,1 +1,1 @@
-"""One function for each rule. It gets the output paths, and its task as keywords."""
+"""One function for each rule. It gets the output paths, and its spec's task as keywords."""

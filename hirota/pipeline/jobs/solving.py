@@ -1,23 +1,25 @@
 """The jobs that make runs. They load nothing heavier than NumPy unless the problem needs it."""
 
 import logging
-import os
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from hirota import reference as spectral_reference
-from hirota.errors import DivergenceError, InputError
-from hirota.numerics.problem import Problem
+from hirota.errors import AccuracyWarning, DivergenceError, InputError
+from hirota.numerics.method import Method
 from hirota.numerics.simulation import Simulation
-from hirota.pipeline.places import CHECKPOINTS, INTERVAL, OUTCOMES
+from hirota.pipeline.places import CHECKPOINTS, OUTCOMES
+from hirota.pipeline.specs import file_digest
+from hirota.reference import Recipe, make_reference
 from hirota.solver import complete
 from hirota.storage import checkpoint
 from hirota.storage.atomic import write_text
 from hirota.storage.run import Run, load
 from hirota.study.problems import build_problem
+from hirota.study.schemes import build_method
 
 log = logging.getLogger("hirota")
 
@@ -25,30 +27,45 @@ log = logging.getLogger("hirota")
 class Job:
     """The making of one run file, which loses nothing if it is stopped at any moment."""
 
-    def __init__(self, output: Path, label: dict[str, str]) -> None:
-        self.output, self.label = output, label
+    def __init__(
+        self,
+        outputs: list[Path],
+        fingerprint: str,
+        experiment: str,
+        problem: dict[str, Any],
+        method: str | dict[str, str],
+        backend: str,
+        checkpoint_seconds: float,
+    ) -> None:
+        for given in (method, problem.get("initial")):
+            if isinstance(given, dict) and file_digest(Path(given["file"])) != given["sha256"]:
+                raise InputError(
+                    f"{given['file']} has changed since the workflow began. Run again."
+                )
+        self.output, self.fingerprint, self.experiment = outputs[0], fingerprint, experiment
+        self.problem, self.method = build_problem(problem), build_method(method)
+        self.backend, self.interval = backend, checkpoint_seconds
         self.checkpoints: list[Path] = []
+        for note in self.problem._notes():
+            log.info("note: %s: %s", experiment, note)
 
-    def solve(self, problem: Problem, steps: int, points: int, *how: Any, quiet: bool) -> Run:
-        """A reference takes several solves, so each has a checkpoint of its own."""
-        name = f"{self.output.stem}-{steps}-{points}" if quiet else self.output.stem
-        path = CHECKPOINTS / self.output.parent.name / f"{name}.npz"
-        self.checkpoints.append(path)
-        simulation, fingerprint = (
-            Simulation(problem, steps, points, *how),
-            self.label["fingerprint"],
-        )
-        log.info("%s, N = %d, J = %d, %s.", simulation.method, steps, points, simulation.backend)
-        checkpoint.resume(path, fingerprint, simulation)
-        seconds = float(os.environ[INTERVAL])
-        levels = checkpoint.checkpointed(simulation, path, fingerprint, seconds)
-        return complete(simulation, levels, f"{self.output.parent.name}/{name}", quiet=quiet)
+    def solve(self, steps: int, points: int, method: Method, check: bool | None = None) -> Run:
+        """With no `check`, it is one of a reference's several runs, and does not warn by itself."""
+        name = "/".join(self.output.with_suffix("").parts).removeprefix("results/runs/").lstrip("/")
+        name += f"-{steps}-{points}" if check is None else ""
+        self.checkpoints.append(path := CHECKPOINTS / f"{name}.npz")
+        simulation = Simulation(self.problem, steps, points, method, self.backend, bool(check))
+        log.info("%s, N = %d, J = %d, %s.", method.name, steps, points, simulation.backend)
+        checkpoint.resume(path, self.fingerprint, simulation)
+        levels = checkpoint.checkpointed(simulation, path, self.fingerprint, self.interval)
+        run = complete(simulation, levels, name, quiet=check is None)
+        return replace(run, job={"seconds": simulation.seconds})
 
     def store(self, compute: Callable[[], Run]) -> None:
         """Snakemake deletes the outputs of jobs that it did not see finish, and of a whole group
         if one member fails. So the outcome is also kept aside until the workflow succeeds.
         """
-        kept = OUTCOMES / f"{self.label['fingerprint']}.npz"
+        kept = OUTCOMES / f"{self.fingerprint}.npz"
         diverged = kept.with_suffix(".diverged")
         if diverged.exists():
             raise DivergenceError(diverged.read_text("utf-8"))
@@ -63,47 +80,22 @@ class Job:
         else:
             log.info("An earlier attempt finished this run, so it is not computed again.")
             for message in run.warnings:
-                log.warning("%s", message)
-        replace(run, job=run.job | self.label).save(self.output)
+                warnings.warn(message, AccuracyWarning, stacklevel=1)
+        label = {"experiment": self.experiment, "fingerprint": self.fingerprint}
+        replace(run, job=run.job | label).save(self.output)
         with suppress(OSError):  # Not every file system has hard links.
             OUTCOMES.mkdir(exist_ok=True)
+            kept.unlink(missing_ok=True)
             kept.hardlink_to(self.output)
         for path in self.checkpoints:
             path.unlink(missing_ok=True)
 
 
-def solve(
-    outputs: list[Path],
-    label: dict[str, str],
-    settings: dict[str, Any],
-    steps: int,
-    points: int,
-    method: str,
-    backend: str,
-) -> None:
-    job, problem = Job(outputs[0], label), build_problem(settings)
-    job.store(lambda: job.solve(problem, steps, points, method, backend, quiet=False))
+def solve(*where: Any, steps: int, points: int, check: bool, **what: Any) -> None:
+    job = Job(*where, **what)
+    job.store(lambda: job.solve(steps, points, job.method, check))
 
 
-def reference(
-    outputs: list[Path],
-    label: dict[str, str],
-    settings: dict[str, Any],
-    grid: tuple[int, int] | None,
-    goal: float,
-    work: float,
-) -> None:
-    job, problem = Job(outputs[0], label), build_problem(settings)
-
-    def spectral(steps: int, points: int) -> Run:
-        return job.solve(problem, steps, points, "spectral", quiet=True)
-
-    def compute() -> Run:
-        if grid:
-            run, error = spectral_reference.fixed_reference(spectral, *grid)
-        else:
-            run, error = spectral_reference.refined_reference(spectral, problem, goal, work)
-        log.info("The reference's own error is about %.1e.", error)
-        return replace(run, job={"error": error})
-
-    job.store(compute)
+def reference(*where: Any, recipe: dict[str, Any], **what: Any) -> None:
+    job = Job(*where, **what)
+    job.store(lambda: make_reference(job.solve, job.problem, job.method, Recipe(**recipe)))

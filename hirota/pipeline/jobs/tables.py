@@ -2,35 +2,40 @@
 
 import logging
 from pathlib import Path
+from typing import Any
 
 from hirota.analysis import comparison
-from hirota.analysis.rates import rate_table
-from hirota.pipeline.jobs.gathering import Block, gather
-from hirota.pipeline.places import PAPER
+from hirota.analysis.table import rate_table
+from hirota.paper import PRINTED
+from hirota.pipeline.jobs.gathering import gather
 from hirota.rendering import latex, plain
 from hirota.storage.atomic import write_text
 
 log = logging.getLogger("hirota")
 
 
-def table(outputs: list[Path], blocks: list[Block], caption: str | None) -> None:
-    rows, problems = gather(blocks)
-    cells = plain.formatted(frame := rate_table(rows))
-    texts = (
-        latex.fragment(frame, problems, caption),
-        plain.csv(cells),
-        plain.html(cells, caption or outputs[0].stem),
-    )
+def table(
+    outputs: list[Path], series: list[dict[str, Any]], caption: str | None, style: str
+) -> None:
+    measured = [gather(**each) for each in series]
+    cells = plain.formatted(rate_table(measured))
+    title = caption or outputs[0].stem
+    texts = latex.fragment(measured, caption, style), plain.csv(cells), plain.html(cells, title)
     for path, text in zip(outputs, texts, strict=True):
         write_text(path, text)
-    for row in rows:
-        if "reference" in row.flags.split():  # The solves could not know of this one.
-            log.warning("%s, nu = %d: %s", row.experiment, row.nu, row.warnings)
+    log.info("table: %s\n%s\n\n", outputs[0], plain.terminal(measured))
+    for each, given in zip(measured, series, strict=True):
+        for row, run in zip(each.rows, given["runs"].values(), strict=True):
+            for message in row.warnings.values():  # The closing lines drop those that a run gave.
+                log.warning("%s: %s", run["path"], message)
 
 
-def compare(outputs: list[Path], blocks: list[Block]) -> None:
-    errors = {(row.experiment, row.nu): row.max_error for row in gather(blocks)[0]}
-    frame = comparison.compare(comparison.read_printed(PAPER / "printed.csv"), errors)
+def compare(outputs: list[Path], series: list[dict[str, Any]]) -> None:
+    measured = [gather(**each) for each in series]
+    errors = {
+        (each.experiment, row.nu): row.errors["max"] for each in measured for row in each.rows
+    }
+    frame = comparison.compare(comparison.read_printed(PRINTED), errors)
     summary, cells = comparison.summary(frame), plain.formatted(plain.comparison_text(frame))
     texts = plain.csv(cells), plain.comparison_page(frame, summary), plain.html(cells, summary)
     for path, text in zip(outputs, texts, strict=True):

@@ -7,3 +7,5 @@ local-cores: 2   # for the tables and figures
 retries: 2       # each asks for more, and goes on from the checkpoint
 keep-going: true
 latency-wait: 60
+# sacct calls a cancelled job "CANCELLED by <uid>", which the plugin does not take as ended.
+slurm-status-command: squeue

@@ -1,0 +1,96 @@
+"""From Snakemake's `config` to all that the rules need to know."""
+
+import json
+import os
+import shlex
+import sys
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from hirota.errors import HirotaError, InputError
+from hirota.pipeline import folder
+from hirota.pipeline.cluster import Request, request
+from hirota.pipeline.places import OUTLINE, PACKAGE, ROOT
+from hirota.pipeline.plan import AUDIT_COST, Plan, audit_specs
+from hirota.pipeline.specs import write_json
+from hirota.study.source import MappingSource
+from hirota.study.study import Study, read_study
+
+# This very Python, activated or not, with the very package that the Snakefile has imported.
+COMMAND = f"PYTHONPATH={shlex.quote(str(ROOT))} " * (PACKAGE.parent == ROOT)
+COMMAND += f"{shlex.quote(sys.executable)} -P -m hirota.pipeline"
+
+
+@dataclass(frozen=True)
+class Outline:
+    """A series is one problem and method for several ν, and is named by the folder of its runs."""
+
+    nu: dict[str, list[int]]  # For each series.
+    references: dict[str, str]  # The folder of the reference, for a series that has one.
+    tables: dict[str, list[str]]  # The series in each.
+    plots: dict[str, list[str]]
+    figures: dict[str, int]  # The points of each one's run.
+    comparison: list[str] | None  # The series that are still the paper's.
+    requests: dict[str, dict[str, Any]]  # By the name of the spec.
+    jobs: list[str]  # The names of all the specs.
+    audited: bool  # Whether the audit has been run, and is up to date.
+
+    def request(self, name: str) -> Request:
+        return Request(**self.requests[name])
+
+
+def prepare(config: Mapping[str, Any]) -> Outline:
+    """Check the study and write its specs. A queued job gets the study as it was submitted."""
+    if folder.is_job():
+        return Outline(**json.loads(OUTLINE.read_bytes()))
+    plan, audits = Plan(study := chosen_study(config)), audit_specs()
+    limit, numbers = (
+        study.config.max_minutes,
+        {e: i for i, e in enumerate(study.config.experiments)},
+    )
+    requests = {
+        name: asdict(request(cost, numbers[plan.specs[name].task["experiment"]], limit))
+        for name, cost in plan.costs.items()
+    }
+    compared = plan.specs.get("comparison")
+    outline = Outline(
+        nu={name: list(case.grids) for name, case in study.cases.items()},
+        references=plan.references,
+        tables=plan.tables,
+        plots=plan.plots,
+        figures={name: figure.points for name, figure in study.config.figures.items()},
+        comparison=[each["experiment"] for each in compared.task["series"]] if compared else None,
+        requests=requests | {"audit": asdict(request(AUDIT_COST, -1, limit))},
+        jobs=[*plan.specs, *(spec.name for spec in audits)],
+        audited=all(spec.is_done() for spec in audits),
+    )
+    specs = [*plan.specs.values(), *audits]
+    if refusal := folder.refusal():
+        if all(spec.is_written() for spec in specs):
+            return outline  # A dry run beside the live workflow does no harm.
+        raise HirotaError(refusal)
+    for spec in specs:
+        spec.write()
+    write_json(OUTLINE, asdict(outline))
+    return outline
+
+
+def chosen_study(config: Mapping[str, Any]) -> Study:
+    """The config's own experiments, or those of the file that `study` names, or the paper's."""
+    settings = {str(key).lower(): value for key, value in config.items()}
+    if "study" in settings:
+        name = os.fsdecode(unquote(str(settings.pop("study")), errors="surrogateescape"))
+        if "experiments" in settings:
+            raise InputError(
+                f"there are experiments both in {name} and in a --configfile. Drop one."
+            )
+        path = Path(name) if Path(name).is_absolute() else MappingSource({}).locate(name)
+        return read_study(path, settings)
+    return (
+        read_study(config)
+        if "experiments" in settings
+        else read_study(ROOT / "config.yaml", settings)
+    )
