@@ -115,8 +115,9 @@ def read_columns(text: str) -> Sheet:
     if rows[0][1] == numbered and any(value_of(cells[0]) == 0 for _, cells in rows[1:]):
         rows = rows[1:]
     counted = [cells[0] for _, cells in rows[:8]] in ([*"01234567"], [*"12345678"])
-    if width == 2 and role_of(last := find_header(above[-1:], 3, False)[2]) in ("im", "phase"):
-        raise InputError(f"the column {last!r} has no values. Fill it in, or remove it.")
+    wider = find_header(above[-1:], width + 1, False)
+    if width == 2 and (role_of(wider[2]) in ("im", "phase") or (wider[2] and not wider[0])):
+        raise InputError(f"the column {wider[2]!r} has no values. Fill it in, or remove it.")
     names = find_header(above, width, counted)
     used = [i for i in range(width) if any(cells[i : i + 1] not in ([], [""]) for _, cells in rows)]
     if len(used) < 2:
@@ -174,7 +175,10 @@ def numbers_in(rows: list[Row], width: int, places: list[int]) -> Field:
                     if cell
                     else f"column {i + 1} is missing"
                 )
-                raise InputError(f"{where}: {fault}. Fill it in, or remove the line.")
+                raise InputError(
+                    f"{where}: {fault}. Fill it in, remove the line, or skip that column with "
+                    "`columns:`."
+                )
             table.append(value)
             marks["," if "," in cell else "." if "." in cell else ""] = where
     if {",", "."} <= marks.keys():

@@ -15,7 +15,7 @@ import numpy as np
 from hirota.errors import InputError
 from hirota.storage.run import load
 from hirota.study.columns import Sheet, read_columns
-from hirota.study.roles import role_of
+from hirota.study.roles import AXES, role_of
 from hirota.study.text import decode
 
 MOST_MEGABYTES = 64
@@ -68,7 +68,7 @@ def _matlab(stream: io.BytesIO) -> dict[str, Any]:
     }
     _require_small(8 * sum(map(math.prod, shapes.values())))
     variables = loadmat(stream, variable_names=list(shapes))
-    names = sorted(shapes, key=lambda name: role_of(name) not in ("x", "time"))
+    names = sorted(shapes, key=lambda name: role_of(name) not in AXES)
     return {name: variables[name] for name in names}
 
 

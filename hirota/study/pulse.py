@@ -16,6 +16,7 @@ from hirota.study.roles import DEFAULTS, ROLES, header_roles, likelier_roles, ra
 from hirota.study.text import excerpt, read_bytes
 
 BACKGROUND = 0.1  # How far noise may take an intensity below zero, as a share of the peak.
+MENTION = r"(?i)\b(intensi|phase|power\b(?! ?[:=])|wavelength(?! ?[:=]))"
 
 
 @dataclass(frozen=True)
@@ -122,8 +123,8 @@ def _doubt(sheet: Sheet, roles: list[str], table: Field) -> str | None:
     elif other:
         sign = "its first column looks like row numbers"
         sign = sign if "skip" in other else "it looks like an intensity or amplitude and a phase"
-    elif not any(map(role_of, sheet.names)) and re.search(r"(?i)intensi|phase", sheet.preamble):
-        sign = "the text above the numbers speaks of intensity or phase"
+    elif not any(map(role_of, sheet.names)) and re.search(MENTION, sheet.preamble):
+        sign = "the text above the numbers speaks of intensity, power, phase or wavelength"
     else:
         return None
     return (

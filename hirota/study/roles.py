@@ -17,17 +17,18 @@ FORMS = (
     *(("value",), ("amplitude",), ("intensity",), ("re",)),
 )
 DEFAULTS = {2: ["x", "value"], 3: ["x", "re", "im"]}
-UNITS = re.compile(r"\[.*|(?<= )\(.*")
+AXES = {"x", "time"}
+UNITS = re.compile(r"\[[^\]]*\]|(?<= )\([^()]*\)(?= \[|$)")
 # The first match counts. "other" is a quantity that cannot be taken as it stands.
 NAMES = {
-    "other": r"wave ?(length|number)|freq|omega|lambda|[ωλ]|spectr|^(sqrt|log)|^index",
-    "intensity": r"intensi|power|irradiance|density|squared|abs ?2|(\^|\*\*) ?2\b|\|2",
+    "other": r"wave ?(length|number)|freq|omega|lambda|[ωλ]|spectr|^(sqrt|log|index|\w ?\^2$)",
+    "intensity": r"intensi|power|irradiance|density|squared|(abs|\|) ?2|(abs|amp|mag|mod|\|).*\^2",
     "re": r"\bre\b|\breal|^(u|e|psi|phi) ?r$",
-    "im": r"\bim\b|\bimag|^(u|e|psi|phi) ?i$",
-    "phase": r"phase|\barg\b|angle",
+    "im": r"\bim\b|\bimag(\b|in|\w*part)|^(u|e|psi|phi) ?i$",
+    "phase": r"(?<!in.)phase|\barg\b|angle",
     "amplitude": r"\bamp(l|\b)|magnitude|\b(mag|abs|modulus)\b|\|.+\|",
     "x": r"^(x\b|pos)",
-    "time": r"^(t|tau|τ)\b|time|delay",
+    "time": r"^(t|tau|τ)\b|^[\w ]*(time|delay)",
 }
 PHASE_UNITS = {r"(\b|_)deg|°": math.pi / 180, r"[/\[(] ?(pi|π)( rad)?[\])]*$": math.pi}
 
@@ -45,7 +46,7 @@ def require_roles(roles: list[str]) -> list[str]:
 
 def _words(name: str) -> str:
     """ReU, re_u and Re u [V] all as "re u"."""
-    name = unicodedata.normalize("NFKC", name[:100].replace("²", "^2"))
+    name = unicodedata.normalize("NFKC", re.sub(r"²|(\*\*|\^) ?2", "^2", name[:100]))
     name = re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", name)
     return UNITS.sub("", name).strip().lower()
 
@@ -55,8 +56,13 @@ def role_of(name: str) -> str:
     if re.search(r"\bdBm?\b|\b[kMGT]?Hz\b", name):
         return "other"
     words = _words(name)
-    role = next((role for role, pattern in NAMES.items() if re.search(pattern, words)), "")
-    return role or ("phase" if re.search(r"\b(rad|deg)|°", name.lower()) else "")
+    if role := next((role for role, pattern in NAMES.items() if re.search(pattern, words)), ""):
+        return role
+    # The brackets may say it, as in E (imag) and Y [rad].
+    inside = {"phase": r"\b(rad|deg|phase\W)|°", "re": r"\Wre(al)?\b", "im": r"\Wim(ag\w*)?\b"}
+    inside["intensity"] = r"intensi|power"
+    units = "".join(UNITS.findall(name[:100].lower()))
+    return next((role for role, pattern in inside.items() if re.search(pattern, units)), "")
 
 
 def radians(name: str) -> float:
@@ -67,18 +73,19 @@ def radians(name: str) -> float:
 def _named_roles(names: Sequence[str], counted: bool) -> list[str]:
     """Some names need their company: phi is a phase beside an amplitude, and alone is the field."""
     roles = [role_of(name) for name in names]
-    if counted and roles[0] in ("", "other") and {"x", "time"} & set(roles):
+    has_axis = not AXES.isdisjoint(roles)
+    if counted and has_axis and roles[0] in ("", "other"):
         roles[0] = "skip"
-    if roles[0] == "phase" and not {"x", "time"} & set(roles):
+    if roles[0] == "phase" and not has_axis:
         roles[0] = ""  # An angle can be the axis.
-    short = {_words(name): i for i, name in enumerate(names) if i and not roles[i]}
+    short = {_words(name): i for i, name in enumerate(names) if not roles[i] and (i or has_axis)}
     for angle in {"phi", "φ", "theta", "θ"} & short.keys():
-        if sum(role not in ("skip", "x", "time") for role in roles[1:]) > 1:
+        if len(short) > 1 or {"amplitude", "intensity"} & set(roles):
             roles[short.pop(angle)] = "phase"
     if len(short) == 1 and not {"re", "im"} & set(roles):
         ((letter, i),) = short.items()
         if re.fullmatch(r"[ip](\([xt]\))?", letter):
-            roles[i] = "intensity"
+            roles[i] = "intensity" if "phase" in roles or len(names[i]) > 1 else "other"
         elif letter in ("a", "r") and "phase" in roles:
             roles[i] = "amplitude"
     return roles

@@ -47,7 +47,7 @@ class Samples:
         peak, place = abs(values).max(), x[abs(values).argmax()]
         note = (
             f"{path.name}: {pulse.reading}; {x.size:,} samples from x = {x[0]:g} to {x[-1]:g}; "
-            f"peak |φ| = {peak:.4g} at x = {place:g}"
+            f"peak amplitude {peak:.4g} at x = {place:g}"
         )
         extent = f"{path}: the samples, from x = {x[0]:g} to {x[-1]:g},"
         self.support, self.cut = (-np.inf, np.inf), 0.0
@@ -68,7 +68,7 @@ class Samples:
             values, self.support = np.pad(values, margin.size), (x[0], x[-1])
             self._fit(x, values, self.support, extent)
             self.jump = abs(np.diff(self(np.array(domain)))[0])
-            note += f"; padded with zeros from |φ| = {self.cut:.2g}"
+            note += f"; padded with zeros from an amplitude of {self.cut:.2g}"
         else:
             self._fit(x, values, domain, extent)
         self.notes = (note + ".",)

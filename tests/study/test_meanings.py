@@ -55,6 +55,11 @@ def save(path, header, keys, mark=","):
         ("# Intensity and phase\nx re im", "x re im", " "),
         ("# real and imaginary", "x re im", " "),
         ("# Initial pulse amplitude", "x re im", " "),
+        ("# Final pulse time", "x re im", " "),
+        ("# A=1, omega=2, k=3", "x re im", ","),
+        ("t,E (imag),E (real)", "x im re", ","),
+        ("x,in-phase,quadrature", "x re im", ","),
+        ("x,exp(-x^2)", "x u", ","),
         ("x,phi", "x u", ","),
         ("x,amplitude", "x u", ","),
         ("x,Re(phi),Im(phi)", "x re im", ","),
@@ -71,7 +76,9 @@ def test_a_header_is_understood(path, header, keys, mark):
     assert abs(pulse.values - U).max() < 1e-14
 
 
-@pytest.mark.parametrize("name", ["|u|^2", "|φ|²", "abs(u)**2", "abs2(u)", "Power (W)", "I(t)"])
+@pytest.mark.parametrize(
+    "name", ["|u|^2", "|φ|²", "abs(u)**2", "abs2(u)", "Power (W)", "I(t)", "Abs[u]^2"]
+)
 def test_an_intensity_alone_has_a_flat_phase(path, name):
     assert abs(read_pulse(save(path, f"t,{name}", "x i")).values - abs(U)).max() < 1e-15
 
@@ -90,6 +97,8 @@ def test_an_intensity_alone_has_a_flat_phase(path, name):
         ("f [THz],re,im", "x re im", None),
         ("t,Power [dBm],phase", "x i p", None),
         ("t,sqrt(power),phase", "x a p", None),
+        ("x,u^2", "x i", None),
+        ("x,I", "x i", None),
         ("Input,power", "x i", None),
     ],
 )

@@ -124,6 +124,7 @@ def test_a_bad_row_is_named(path, row, cause):
         ("0,5,1,5,2,5\n1,5,1,5,2,5", "semicolons"),
         ("0;1,000\n1;2.5", "thousands"),
         ("x,re,im\n0,1,\n1,2,", "'im' has no values"),
+        (",t,u\n0,5,\n1,6,", "'u' has no values"),
         ("(0.5),1\n0,1\n1,2", r"line 1: '\(0.5\)'"),
         ("x\tu\nn/a\t0.5\n0\t1\n1\t2", "line 2: 'n/a'"),
         ("#DIV/0!,1,0\n0,1,0\n1,2,0", "line 1: 'nan'"),
@@ -198,7 +199,7 @@ def test_samples_are_scaled_shifted_and_padded(path, x_scale):
     samples = Samples(path, (-100, 100), pad=True, **keys)
     assert abs(samples(y) - gaussian(y)).max() < 1e-11
     assert samples.jump == 0
-    assert "61 samples from x = -6 to 6; peak |φ| = 1 at x = 0; padded" in samples.notes[0]
+    assert "61 samples from x = -6 to 6; peak amplitude 1 at x = 0; padded" in samples.notes[0]
     with pytest.raises(InputError, match="pad: true"):
         Samples(path, (-100, 100), **keys)
 
