@@ -16,8 +16,8 @@ from hirota.study.header import find_header
 from hirota.study.roles import role_of
 from hirota.study.text import TYPOGRAPHY, excerpt
 
-MOST_LINES, LONGEST_LINE, LEAST_SAMPLES = 300_000, 10**7, 8
-COMMENT = re.compile(r"[#%!]|//")
+MOST_LINES, MOST_COLUMNS, LONGEST_LINE, LEAST_SAMPLES = 300_000, 5000, 10**7, 8
+COMMENT = re.compile(r"([#%!]|//).*")
 SPREADSHEET_ERROR = re.compile(r"#(N/A|(DIV/0|VALUE|REF|NUM|NULL)!|NAME\?)")
 DECIMAL = r"(?:\d{1,40}(?:[.,]\d{0,40})?|\.\d{1,40})(?:[eE][+-]?\d{1,4})?"
 FORTRAN_COMPLEX = re.compile(rf"\( *([+-]?{DECIMAL}) *, *([+-]?{DECIMAL}) *\)")
@@ -111,6 +111,10 @@ def read_columns(text: str) -> Sheet:
     if len(rows) < LEAST_SAMPLES <= width and len(rows) > 1:
         above, rows = transposed(rows)
         width = usual_width(rows)
+    if width > MOST_COLUMNS:
+        raise InputError(
+            f"it has {width:,} columns, over the limit of {MOST_COLUMNS:,}. Keep x and the values."
+        )
     numbered = [str(i) for i in range(width)]  # As pandas writes in place of names.
     if rows[0][1] == numbered and any(value_of(cells[0]) == 0 for _, cells in rows[1:]):
         rows = rows[1:]
@@ -138,8 +142,8 @@ def usual_width(rows: list[Row]) -> int:
 
 def find_rows(lines: list[str]) -> tuple[int, list[Row]]:
     """The number of lines above the table, and its rows."""
-    bare = [COMMENT.split(SPREADSHEET_ERROR.sub("nan", line), maxsplit=1)[0] for line in lines]
-    bare = [BARE_EXPONENT.sub(r"\1e", EXPONENT.sub("e", line)) for line in bare]
+    text = EXPONENT.sub("e", SPREADSHEET_ERROR.sub("nan", "\n".join(lines)))  # #N/A is no comment.
+    bare = COMMENT.sub("", BARE_EXPONENT.sub(r"\1e", text)).split("\n")
     delimiter = delimiter_of([line for line in bare if re.search(r"\d", line)] or [""])
     split_lines = {n: cells for n, line in enumerate(bare) if (cells := split(line, delimiter))}
     rows = [(f"line {n + 1}", cells) for n, cells in split_lines.items()]

@@ -7,7 +7,7 @@ from hirota.study.roles import AXES, role_of
 
 LEAD = re.compile(r"^[#%!/ ]*((columns?|cols|fields|variables|format) ?[:=])?", re.IGNORECASE)
 # A word with its units or its second half: time [fs], Real part, phase / rad.
-WORD = re.compile(r"\S+(?: +(?:[\[(][^\])]*[\])]+|parts?\b|(?:/|in) \S+))*", re.IGNORECASE)
+WORD = re.compile(r'"[^"]*"|\S+(?: +(?:[\[(][^\])]*[\])]+|parts?\b|(?:/|in) \S+))*', re.IGNORECASE)
 PROSE = re.compile(r"\b(and|of|the|with|at|for|vs)\b|(^|\s)[\d.]+(\s|$)", re.IGNORECASE)
 SETTING = re.compile(r"[^(\[]*=")
 
@@ -23,6 +23,7 @@ def _is_title(line: str, words: list[str]) -> bool:
 def _cells(line: str, width: int, counted: bool) -> list[str] | None:
     """The line as one name a column. A header is often not separated as its numbers are."""
     line = LEAD.sub("", line[:10_000]).strip(" ")
+    line = re.sub(r'"[^"]*"', lambda quoted: re.sub("[,;]", "", quoted[0]), line)
     if SETTING.match(line):
         return None
     for mark in (";", "\t", ",", " {2,}", None, r"\|"):

@@ -26,6 +26,8 @@ def noise_in(x: Reals, values: Field) -> float:
     for part in (inner, inner[abs(values[inner]) > peak / 100]):
         if part.size >= order >= 16:  # In fewer samples, a sharp pulse looks like noise.
             centres = part[:: 1 + part.size // WINDOWS]
-            low, high = (_differences(x, values, centres, n) for n in (order - order // 3, order))
-            levels.append(high if high > max(0.7 * low, 1e-13 * peak) else 0.0)
+            first, low, high = (_differences(x, values, centres, n) for n in (4, order - 8, order))
+            # Those that grow with the order are only reaching a sharp feature.
+            steady = 0.7 * low < high < 1.5 * min(first, low)
+            levels.append(high if steady and high > 1e-13 * peak else 0.0)
     return max(levels)

@@ -22,7 +22,8 @@ UNITS = re.compile(r"\[[^\]]*\]|(?<= )\([^()]*\)(?= \[|$)")
 # The first match counts. "other" is a quantity that cannot be taken as it stands.
 NAMES = {
     "other": r"wave ?(length|number)|freq|omega|lambda|[ωλ]|spectr|^(sqrt|log|index|\w ?\^2$)",
-    "intensity": r"intensi|power|irradiance|density|squared|(abs|\|) ?2|(abs|amp|mag|mod|\|).*\^2",
+    "intensity": r"intensi|power|irradiance|density|squared"
+    r"|(abs|\|) ?2|(\b(abs|amp|mag|mod)|\|).*\^2",
     "re": r"\bre\b|\breal|^(u|e|psi|phi) ?r$",
     "im": r"\bim\b|\bimag(\b|in|\w*part)|^(u|e|psi|phi) ?i$",
     "phase": r"(?<!in.)phase|\barg\b|angle",

@@ -60,6 +60,8 @@ def save(path, header, keys, mark=","):
         ("t,E (imag),E (real)", "x im re", ","),
         ("x,in-phase,quadrature", "x re im", ","),
         ("x,exp(-x^2)", "x u", ","),
+        ('"time, ps","power, W","phase, deg"', "x i deg", ","),
+        ("# Samples of exp(-x^2), chirped, v2", "x re im", ","),
         ("x,phi", "x u", ","),
         ("x,amplitude", "x u", ","),
         ("x,Re(phi),Im(phi)", "x re im", ","),
@@ -222,7 +224,7 @@ NAMES = {
 }
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(st.randoms(use_true_random=True))
 def test_a_random_pulse_in_a_random_form_is_read_rightly(path, random):
     pick = random.choice

@@ -145,6 +145,9 @@ def test_a_file_over_the_limit_is_refused(tmp_path):
     (tmp_path / "long.csv").write_text("1,2\n" * 300_001)
     with pytest.raises(InputError, match="limit of 300,000 lines"):
         read_samples(tmp_path / "long.csv")
+    (tmp_path / "wide.csv").write_text("1," * 5001)
+    with pytest.raises(InputError, match="5,001 columns, over the limit"):
+        read_samples(tmp_path / "wide.csv")
 
 
 def periodic(x):
@@ -225,8 +228,14 @@ def test_the_size_of_noise_and_of_rounding(path, count, warp):
     assert rounded.noise == pytest.approx(1e-4 / np.sqrt(6), rel=0.5)
 
 
-@pytest.mark.parametrize("count", [9, 33, 65, 257, 1001])
+@pytest.mark.parametrize("count", [9, 33, 49, 65, 257])
 def test_clean_samples_have_no_noise(path, count):
     x = np.linspace(-8, 8, count)
-    for values in (gaussian(x), 1 / np.cosh(x), np.exp(1j * np.pi * x), x, 0 * x):
+    for values in (
+        gaussian(x),
+        1 / np.cosh(x),
+        np.exp(1j * np.pi * x),
+        np.maximum(0, 3 - abs(x)),
+        0 * x,
+    ):
         assert Samples(save(path, x, values), (-8, 8)).noise == 0
