@@ -16,8 +16,8 @@ from hirota.study.header import find_header
 from hirota.study.roles import role_of
 from hirota.study.text import TYPOGRAPHY, excerpt
 
-MOST_LINES, LONGEST_LINE, LEAST_SAMPLES = 300_000, 10**7, 8
-COMMENT = re.compile(r"[#%!]|//")
+MOST_LINES, MOST_COLUMNS, LONGEST_LINE, LEAST_SAMPLES = 300_000, 5000, 10**7, 8
+COMMENT = re.compile(r"([#%!]|//).*")
 SPREADSHEET_ERROR = re.compile(r"#(N/A|(DIV/0|VALUE|REF|NUM|NULL)!|NAME\?)")
 DECIMAL = r"(?:\d{1,40}(?:[.,]\d{0,40})?|\.\d{1,40})(?:[eE][+-]?\d{1,4})?"
 FORTRAN_COMPLEX = re.compile(rf"\( *([+-]?{DECIMAL}) *, *([+-]?{DECIMAL}) *\)")
@@ -111,12 +111,17 @@ def read_columns(text: str) -> Sheet:
     if len(rows) < LEAST_SAMPLES <= width and len(rows) > 1:
         above, rows = transposed(rows)
         width = usual_width(rows)
+    if width > MOST_COLUMNS:
+        raise InputError(
+            f"it has {width:,} columns, over the limit of {MOST_COLUMNS:,}. Keep x and the values."
+        )
     numbered = [str(i) for i in range(width)]  # As pandas writes in place of names.
     if rows[0][1] == numbered and any(value_of(cells[0]) == 0 for _, cells in rows[1:]):
         rows = rows[1:]
     counted = [cells[0] for _, cells in rows[:8]] in ([*"01234567"], [*"12345678"])
-    if width == 2 and role_of(last := find_header(above[-1:], 3, False)[2]) in ("im", "phase"):
-        raise InputError(f"the column {last!r} has no values. Fill it in, or remove it.")
+    wider = find_header(above[-1:], width + 1, False)
+    if width == 2 and (role_of(wider[2]) in ("im", "phase") or (wider[2] and not wider[0])):
+        raise InputError(f"the column {wider[2]!r} has no values. Fill it in, or remove it.")
     names = find_header(above, width, counted)
     used = [i for i in range(width) if any(cells[i : i + 1] not in ([], [""]) for _, cells in rows)]
     if len(used) < 2:
@@ -137,8 +142,8 @@ def usual_width(rows: list[Row]) -> int:
 
 def find_rows(lines: list[str]) -> tuple[int, list[Row]]:
     """The number of lines above the table, and its rows."""
-    bare = [COMMENT.split(SPREADSHEET_ERROR.sub("nan", line), maxsplit=1)[0] for line in lines]
-    bare = [BARE_EXPONENT.sub(r"\1e", EXPONENT.sub("e", line)) for line in bare]
+    text = EXPONENT.sub("e", SPREADSHEET_ERROR.sub("nan", "\n".join(lines)))  # #N/A is no comment.
+    bare = COMMENT.sub("", BARE_EXPONENT.sub(r"\1e", text)).split("\n")
     delimiter = delimiter_of([line for line in bare if re.search(r"\d", line)] or [""])
     split_lines = {n: cells for n, line in enumerate(bare) if (cells := split(line, delimiter))}
     rows = [(f"line {n + 1}", cells) for n, cells in split_lines.items()]
@@ -174,7 +179,10 @@ def numbers_in(rows: list[Row], width: int, places: list[int]) -> Field:
                     if cell
                     else f"column {i + 1} is missing"
                 )
-                raise InputError(f"{where}: {fault}. Fill it in, or remove the line.")
+                raise InputError(
+                    f"{where}: {fault}. Fill it in, remove the line, or skip that column with "
+                    "`columns:`."
+                )
             table.append(value)
             marks["," if "," in cell else "." if "." in cell else ""] = where
     if {",", "."} <= marks.keys():

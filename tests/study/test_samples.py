@@ -124,6 +124,7 @@ def test_a_bad_row_is_named(path, row, cause):
         ("0,5,1,5,2,5\n1,5,1,5,2,5", "semicolons"),
         ("0;1,000\n1;2.5", "thousands"),
         ("x,re,im\n0,1,\n1,2,", "'im' has no values"),
+        (",t,u\n0,5,\n1,6,", "'u' has no values"),
         ("(0.5),1\n0,1\n1,2", r"line 1: '\(0.5\)'"),
         ("x\tu\nn/a\t0.5\n0\t1\n1\t2", "line 2: 'n/a'"),
         ("#DIV/0!,1,0\n0,1,0\n1,2,0", "line 1: 'nan'"),
@@ -144,6 +145,9 @@ def test_a_file_over_the_limit_is_refused(tmp_path):
     (tmp_path / "long.csv").write_text("1,2\n" * 300_001)
     with pytest.raises(InputError, match="limit of 300,000 lines"):
         read_samples(tmp_path / "long.csv")
+    (tmp_path / "wide.csv").write_text("1," * 5001)
+    with pytest.raises(InputError, match="5,001 columns, over the limit"):
+        read_samples(tmp_path / "wide.csv")
 
 
 def periodic(x):
@@ -198,7 +202,7 @@ def test_samples_are_scaled_shifted_and_padded(path, x_scale):
     samples = Samples(path, (-100, 100), pad=True, **keys)
     assert abs(samples(y) - gaussian(y)).max() < 1e-11
     assert samples.jump == 0
-    assert "61 samples from x = -6 to 6; peak |φ| = 1 at x = 0; padded" in samples.notes[0]
+    assert "61 samples from x = -6 to 6; peak amplitude 1 at x = 0; padded" in samples.notes[0]
     with pytest.raises(InputError, match="pad: true"):
         Samples(path, (-100, 100), **keys)
 
@@ -224,8 +228,14 @@ def test_the_size_of_noise_and_of_rounding(path, count, warp):
     assert rounded.noise == pytest.approx(1e-4 / np.sqrt(6), rel=0.5)
 
 
-@pytest.mark.parametrize("count", [9, 33, 65, 257, 1001])
+@pytest.mark.parametrize("count", [9, 33, 49, 65, 257])
 def test_clean_samples_have_no_noise(path, count):
     x = np.linspace(-8, 8, count)
-    for values in (gaussian(x), 1 / np.cosh(x), np.exp(1j * np.pi * x), x, 0 * x):
+    for values in (
+        gaussian(x),
+        1 / np.cosh(x),
+        np.exp(1j * np.pi * x),
+        np.maximum(0, 3 - abs(x)),
+        0 * x,
+    ):
         assert Samples(save(path, x, values), (-8, 8)).noise == 0
