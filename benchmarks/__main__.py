@@ -9,6 +9,7 @@ from hirota import AccuracyWarning
 
 BENCHMARKS = {
     "speed": solver.speed,
+    "exact": solver.exact_solutions,
     "scaling": solver.scaling,
     "memory": solver.memory,
     "rkstiff": spectral.against_rkstiff,

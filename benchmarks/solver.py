@@ -1,70 +1,59 @@
 """The finite difference solver: against plain NumPy and LAPACK, as J grows, and its memory."""
 
-import math
 import subprocess
 import sys
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 import hirota
+from benchmarks import rival
+from benchmarks.problems import STILL, each_exact_solution, soliton
 from benchmarks.timing import Result, race
-from hirota.audit.subjects import HIROTA, soliton
-from hirota.audit.woodbury import WoodburySolver, errors_solving_for_v
-from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import max_norm
-
-
-def careful_numpy(steps: int, points: int) -> tuple[float, float]:
-    """Both errors of Table 3's run. It solves for v, so it spends nothing on a residual, and it
-    shares the package's cached exact solution and norms.
-    """
-    d, error, h1 = Discretization(soliton(), steps, points), 0.0, 0.0
-    for difference in errors_solving_for_v(d, WoodburySolver(points)):
-        error, h1 = max(error, max_norm(difference)), max(h1, d.grid.h1_norm(difference))
-    return error, h1
 
 
 def speed() -> Iterator[Result]:
-    ours = partial(hirota.solve, soliton(), 6400, 3200)
-    if not math.isclose(careful_numpy(400, 200)[0], 2.75915e-2, rel_tol=1e-5):
-        raise SystemExit("The baseline does not solve the same problem.")
-    compiled, woodbury, lapack = race(
-        partial(ours, backend="compiled"),
-        partial(careful_numpy, 6400, 3200),
-        partial(ours, backend="lapack"),
-        rounds=3,
-    )
-    work = "Table 3's finest run: times faster than"
-    yield Result(
-        f"{work} NumPy, LAPACK and Woodbury",
-        woodbury / compiled,
-        f"{compiled:.2f} s and {woodbury:.2f} s",
-        least=10,
-    )
-    yield Result(f"{work} our own `lapack` back end", lapack / compiled, f"{lapack:.2f} s")
+    """Both take N = 2J steps, as in Table 3."""
+    for points, least, rounds in ((3300, 14, 3), (200, 7, 40)):
+        case = soliton(), 2 * points, points
+        run = hirota.solve(*case)
+        if not np.allclose(rival.errors(*case), [run.max_error, run.h1_error, run.l2_error], 1e-5, 0):
+            raise SystemExit("The rival does not find the same errors.")
+        ours, theirs = race(partial(hirota.solve, *case), partial(rival.errors, *case), rounds=rounds)
+        yield Result(
+            f"a moving soliton at J = {points:,}: times faster than NumPy, LAPACK and Woodbury",
+            theirs / ours,
+            f"{1e3 * ours:.1f} ms and {1e3 * theirs:.1f} ms",
+            least=least,
+        )
+
+
+def exact_solutions() -> Iterator[Result]:
+    problems = [soliton(STILL, final_time=2), *each_exact_solution()]
+    still, *others = race(*(partial(hirota.solve, p, 2640, 3300) for p in problems), rounds=7)
+    for problem, time in zip(problems[1:], others, strict=True):
+        work = f"a run on `{type(problem.exact).__name__}`, over one on the still soliton"
+        yield Result(work, time / still, f"{1e3 * time:.0f} ms and {1e3 * still:.0f} ms", most=2.5)
 
 
 def scaling() -> Iterator[Result]:
-    """Each takes 1,600 steps with Table 3's ratio of τ to h, so samples and checks weigh alike."""
-    steps, sizes = 1600, (3200, 32_000, 320_000)
-    wave = soliton().exact
-    runs = [
-        partial(hirota.solve, hirota.Problem(HIROTA, (-20, 20), 4000 / j, exact=wave), steps, j)
-        for j in sizes
-    ]
+    """Each takes 1,600 steps with one ratio of τ to h, so samples and checks weigh alike."""
+    steps, sizes = 1600, (3300, 33_000, 330_000)
+    runs = [partial(hirota.solve, soliton(final_time=4000 / j), steps, j) for j in sizes]
     base, *others = (
         1e9 * t / (steps * j) for t, j in zip(race(*runs, rounds=3), sizes, strict=True)
     )
-    for points, cost, most in zip(sizes[1:], others, (1.5, 3), strict=True):
-        work = f"time a point and step at J = {points:,}, over that at 3,200"
-        yield Result(work, cost / base, f"{cost:.1f} ns and {base:.1f} ns", most=most)
+    for points, cost in zip(sizes[1:], others, strict=True):
+        work = f"time a point and step at J = {points:,}, over that at 3,300"
+        yield Result(work, cost / base, f"{cost:.1f} ns and {base:.1f} ns", most=2.5)
 
 
 def peak_bytes(steps: int, points: int, backend: str = "compiled") -> int:
     """Of a whole process. Linux counts it in kB."""
     code = (
         "import hirota; e = hirota.Equation(0.5, 2, 1, 1);"
-        "wave = hirota.BrightSoliton(e, amplitude=0.5, wavenumber=0.5);"
+        "wave = hirota.BrightSoliton(e, amplitude=0.5, wavenumber=0.3);"
         f"problem = hirota.Problem(e, (-40, 40), {steps / points}, exact=wave);"
         f"hirota.solve(problem, {steps}, {points}, backend={backend!r});"
         "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"

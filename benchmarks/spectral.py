@@ -1,67 +1,95 @@
-"""`spectral` beside rkstiff's ETD4, on the paper's soliton on [−60, 60]."""
+"""`spectral` beside rkstiff's ETD4 and its adaptive ETD35, on a moving soliton, at equal error."""
 
+import math
 from collections.abc import Callable, Iterator
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
-from numpy.fft import fft, ifft
 from rkstiff.etd4 import ETD4
+from rkstiff.etd35 import ETD35
+from rkstiff.solveras import SolverConfig
 
 import hirota
+from benchmarks.problems import MOVING, SCHRODINGER
 from benchmarks.timing import Result, race
-from hirota.audit.subjects import HIROTA, soliton
-from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import Field, max_norm
+from hirota.numerics.grid import Field, Grid, max_norm
+from hirota.numerics.transform import Transform
 
-POINTS, TARGET = 320, 1e-9
-PROBLEM = soliton(half_width=60)
-
-
-def rkstiff(steps: int, every_level: bool) -> float:
-    """The error. It is stepped here because its `evolve` can overshoot T."""
-    d, e = Discretization(PROBLEM, steps, POINTS), HIROTA
-    assert d.exact is not None
-    k = d.grid.wavenumbers
-    advection, turning = -3j * e.alpha * k, 1j * e.delta
-
-    def nonlinear(hat: Field) -> Field:
-        u = ifft(hat)
-        return np.asarray(fft(np.abs(u) ** 2 * (ifft(advection * hat) + turning * u)))
-
-    stepper, hat, error = (
-        ETD4(1j * (e.sigma * k**3 - e.rho * k**2), nonlinear),
-        fft(d.initial()),
-        0.0,
-    )
-    for n in range(1, steps + 1):
-        hat = stepper.step(hat, d.tau)
-        if every_level or n == steps:
-            error = max(error, max_norm(ifft(hat) - d.exact(d.time(n))))
-    return error
+TARGET, FINAL_TIME, SPACING = 1e-9, 5, 0.25
+WAVES = {"α ≠ 0": MOVING, "α = 0": hirota.BrightSoliton(SCHRODINGER, amplitude=0.5, wavenumber=1)}
 
 
-def ours(steps: int, every_level: bool) -> float:
-    if every_level:
-        return hirota.solve(PROBLEM, steps, POINTS, method="spectral").max_error or 0.0
-    wave = PROBLEM.exact
-    assert wave is not None
-    blind = hirota.Problem(HIROTA, PROBLEM.domain, PROBLEM.final_time, initial=partial(wave, 0))
-    run = hirota.solve(blind, steps, POINTS, method="spectral")
-    return max_norm(run.final - np.asarray(wave(PROBLEM.final_time, run.x)))
+@dataclass(frozen=True)
+class Contest:
+    """Each contestant starts from the initial value, and returns its error at T."""
+
+    wave: hirota.BrightSoliton
+    points: int
+
+    @cached_property
+    def grid(self) -> Grid:
+        return Grid((-SPACING * self.points / 2, SPACING * self.points / 2), self.points)
+
+    def error(self, final: Field) -> float:
+        return max_norm(final - self.wave(FINAL_TIME, self.grid.x))
+
+    def ours(self, steps: int) -> float:
+        initial = partial(self.wave, 0)
+        problem = hirota.Problem(self.wave.equation, self.grid.domain, FINAL_TIME, initial=initial)
+        run = hirota.solve(problem, steps, self.points, method="spectral", check=False)
+        return self.error(run.final)
+
+    def parts(self, compiled: bool) -> tuple[Transform, Field, Callable[[Field], Field]]:
+        """The package's own transform and nonlinear term, compiled or in NumPy."""
+        e, k, transform = self.wave.equation, self.grid.wavenumbers, Transform(self.points)
+        if not compiled:
+            transform.kernel = None
+        symbol, cubic, delta = e.cubic_symbol(k) if e.alpha else None, transform.cubic, e.delta
+        return transform, e.linear_symbol(k), lambda hat: cubic(hat, symbol, delta, None, None)
+
+    def etd4(self, steps: int, compiled: bool = True) -> float:
+        """It is stepped here because its `evolve` can overshoot T."""
+        transform, *terms = self.parts(compiled)
+        stepper, hat = ETD4(*terms), transform(self.wave(0, self.grid.x))
+        for _ in range(steps):
+            hat = stepper.step(hat, FINAL_TIME / steps)
+        return self.error(transform(hat, inverse=True))
+
+    def etd35(self, tolerance: float) -> float:
+        transform, linear, nonlinear = self.parts(compiled=True)
+        stepper = ETD35(linear, nonlinear, SolverConfig(epsilon=tolerance))
+        hat = stepper.evolve(transform(self.wave(0, self.grid.x)), 0, FINAL_TIME, store_data=False)
+        return self.error(transform(hat, inverse=True))
 
 
 def fewest_steps(error: Callable[[int], float]) -> int:
-    return next(steps for steps in range(200, 1000, 10) if error(steps) <= TARGET)
+    """The error falls as N⁻⁴, which says where to start looking."""
+    start = math.floor(97 * (error(100) / TARGET) ** 0.25)
+    while error(start) <= TARGET:
+        start -= 5
+    return next(steps for steps in range(start, 2 * start) if error(steps) <= TARGET)
 
 
 def against_rkstiff() -> Iterator[Result]:
-    for every_level, when in ((True, "at every level"), (False, "at T only")):
-        rivals = [partial(solve, every_level=every_level) for solve in (ours, rkstiff)]
-        steps = [fewest_steps(rival) for rival in rivals]
-        a, b = race(*map(partial, rivals, steps), rounds=100)
-        yield Result(
-            f"`spectral`'s time over rkstiff's, to an error of 1e-9 measured {when}",
-            a / b,
-            f"{1e3 * a:.1f} ms and {1e3 * b:.1f} ms, for {steps[0]} and {steps[1]} steps",
-            most=0.7,
-        )
+    for name, wave in WAVES.items():
+        for points, rounds in ((512, 40), (8192, 7)):
+            c = Contest(wave, points)
+            mine, theirs = fewest_steps(c.ours), fewest_steps(c.etd4)
+            tolerance = next(t for t in np.geomspace(1e-4, 1e-11, 57) if c.etd35(t) <= TARGET)
+            ours, same, numpy, adaptive = race(
+                partial(c.ours, mine),
+                partial(c.etd4, theirs),
+                partial(c.etd4, theirs, compiled=False),
+                partial(c.etd35, tolerance),
+                rounds=rounds,
+            )
+            work = f"`spectral`, {name}, J = {points:,}: time over that of"
+            times = f"{1e3 * ours:.1f} ms and {1e3 * same:.1f} ms, for {mine} and {theirs} steps"
+            yield Result(f"{work} ETD4 with our compiled term", ours / same, times, most=0.85)
+            yield Result(f"{work} ETD4 with that term in NumPy", ours / numpy, f"{1e3 * numpy:.1f} ms")
+            yield Result(
+                f"{work} ETD35 with our compiled term",
+                ours / adaptive,
+                f"{1e3 * adaptive:.1f} ms, at a tolerance of {tolerance:.1e}",
+            )

@@ -11,6 +11,7 @@ from hirota.numerics.exact.wave import Sampler, Wave
 from hirota.numerics.grid import Field, Grid, Reals, Values
 from hirota.numerics.problem import Function, Problem
 from hirota.numerics.step import LinearStep
+from hirota.numerics.transform import Transform
 
 LEAST_POINTS, MOST_POINTS, MOST_STEPS = 5, 10**8, 10**9
 
@@ -95,6 +96,10 @@ class Discretization:
             level = as_field("initial", profile(grid.x), grid.x)
         require_finite("the initial value", level, grid.x, 0)
         return level.copy()
+
+    @cached_property
+    def transform(self) -> Transform:
+        return Transform(self.grid.points)
 
     @cached_property
     def step(self) -> LinearStep:

@@ -8,6 +8,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from hirota.numerics import compiled
+
 Field = NDArray[np.complex128]
 Reals = NDArray[np.float64]
 Values = TypeVar("Values", Field, Reals)
@@ -43,8 +45,18 @@ def sum_of_squares(v: Field) -> float:
     return total
 
 
+def sums(v: Field, gap: int) -> tuple[float, ...]:
+    """max|v_j|², Σ|v_j|², Σ|v_{j+gap} − v_j|² and Σ|v_j|⁴."""
+    if compiled.kernel:
+        return compiled.kernel.sums(compiled.lanes, np.ascontiguousarray(v, complex), None, gap)  # type: ignore[no-any-return]
+    jumps = np.concatenate((v[gap:], v[:gap])) - v
+    return float(squared(v).max()), *map(sum_of_squares, (v, jumps, v * v))
+
+
 def max_norm(v: Field) -> float:
     """|v|_{∞,h}."""
+    if compiled.kernel and 1e-290 < (square := sums(v, 0)[0]) < math.inf:
+        return math.sqrt(square)
     sizes = np.abs(v)
     return float(sizes[sizes.argmax()])  # On short arrays argmax is much quicker than max.
 
@@ -95,7 +107,7 @@ class Grid:
         return math.sqrt(self.h * sum_of_squares(v))
 
     def h1_norm(self, v: Field) -> float:
-        """‖v‖_{1,h}. It is measured at every time level, so ∂_h v is not built whole."""
+        """‖v‖_{1,h}. It may be measured at every time level, so ∂_h v is not built whole."""
         inside, first, last = v[2:] - v[:-2], v.item(1) - v.item(-1), v.item(0) - v.item(-2)
         jumps = sum_of_squares(inside) + (first * first.conjugate() + last * last.conjugate()).real
         return math.sqrt(self.h * sum_of_squares(v) + jumps / (4 * self.h))

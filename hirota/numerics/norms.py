@@ -1,8 +1,10 @@
 """The norms of the error. A run, its CSV row and the .tex all follow from this table."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from hirota.numerics import compiled
 from hirota.numerics.grid import Field, Grid, max_norm
 
 
@@ -16,6 +18,7 @@ class Norm:
     history: str  # The name of the run's attribute that has the error at the sampled times.
 
 
+# A new norm goes last: `distances` takes the first three from one compiled pass.
 NORMS = {
     "max": Norm(lambda _, v: max_norm(v), "max norm", "", "max_error", "rate", "error_history"),
     "h1": Norm(Grid.h1_norm, "$H^1$ norm", "^{H^1}", "h1_error", "h1_rate", "h1_error_history"),
@@ -25,5 +28,12 @@ NORMS = {
 
 def distances(grid: Grid, one: Field, other: Field) -> list[float]:
     """The difference's size in each norm, in the table's order."""
-    difference = one - other
-    return [norm.of(grid, difference) for norm in NORMS.values()]
+    sizes: list[float] = []
+    if compiled.kernel:
+        largest, squares, jumps, _ = compiled.kernel.sums(compiled.lanes, one, other, 2)
+        l2 = grid.h * squares
+        sizes = [math.sqrt(largest), math.sqrt(l2 + jumps / (4 * grid.h)), math.sqrt(l2)]
+    if len(sizes) < len(NORMS):
+        difference = one - other
+        sizes += [norm.of(grid, difference) for norm in list(NORMS.values())[len(sizes) :]]
+    return sizes

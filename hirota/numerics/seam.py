@@ -6,7 +6,7 @@ import numpy as np
 
 from hirota.numerics.discretization import Discretization, as_field
 from hirota.numerics.exact.wave import Wave
-from hirota.numerics.grid import Field, max_norm
+from hirota.numerics.grid import Field, Reals, max_norm
 from hirota.numerics.problem import Profile
 
 ONE_SIDED_SLOPE = np.array([-25, 48, -36, 16, -3]) / 12
@@ -18,13 +18,23 @@ def jump(profile: Profile, window: tuple[float, float], scale: float) -> float:
     """The jump in value or, if it is larger, the jump in slope times the data's length scale."""
     if (known := getattr(profile, "jump", None)) is not None:
         return float(known)  # Interpolated samples are periodic by construction, and know better.
+    x = near_ends(np.array(window), scale)
+    return float(mismatch(as_field("the data", profile(x), x), x, scale))
+
+
+def near_ends(windows: Reals, scale: float) -> Reals:
+    """Five points at each end of a window, or of each in an array of windows."""
     inward = SPACING * scale * np.arange(5)
-    x = np.concatenate((window[0] + inward, window[1] - inward[::-1]))
-    values = as_field("the data", profile(x), x)
-    left, right = values[:5], values[:4:-1]
-    size = max(abs(left[0] - right[0]), abs(ONE_SIDED_SLOPE @ (left + right)) / SPACING)
-    noise = max_norm(values) * max(1e-10, 1e-11 * max(map(abs, window)) / scale)
-    return float(size) if size > noise else 0.0
+    return np.concatenate((windows[..., :1] + inward, windows[..., 1:] - inward[::-1]), axis=-1)
+
+
+def mismatch(values: Field, x: Reals, scale: float) -> Reals:
+    """The jump, from the values at those points."""
+    left, right = values[..., :5], values[..., :4:-1]
+    slope = abs((left + right) @ ONE_SIDED_SLOPE) / SPACING
+    size = np.maximum(abs(left[..., 0] - right[..., 0]), slope)
+    noise = abs(values).max(-1) * np.maximum(1e-10, 1e-11 * abs(x).max(-1) / scale)
+    return np.where(size > noise, size, 0.0)
 
 
 def length_scale(d: Discretization, level: Field) -> float:
@@ -40,11 +50,12 @@ def solution_jumps(d: Discretization, initial: Field) -> list[tuple[float, float
         return [(0.0, jump(problem.initial, problem.domain, scale))]
     exact = problem.exact
     assert exact is not None
-    jumps = []
-    for t in np.linspace(0, problem.final_time, TIMES).tolist():
-        window = exact._window(t, problem.domain) if isinstance(exact, Wave) else problem.domain
-        jumps.append((t, jump(partial(exact, t), window, scale)))
-    return jumps
+    times = np.linspace(0, problem.final_time, TIMES).tolist()
+    if not isinstance(exact, Wave):
+        return [(t, jump(partial(exact, t), problem.domain, scale)) for t in times]
+    x = near_ends(np.array([exact._window(t, problem.domain) for t in times]), scale)
+    jumps = mismatch(exact(np.array(times)[:, None], x), x, scale)
+    return list(zip(times, jumps.tolist(), strict=True))
 
 
 def forcing_jump(d: Discretization, n: float) -> float:

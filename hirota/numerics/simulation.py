@@ -92,7 +92,8 @@ class Simulation:
 
     def _sample(self, level: Field, errors: list[float]) -> None:
         d = self.d
-        invariants = mass(d.grid, level), energy(d.equation, d.grid, level, self.spectral)
+        hat = d.transform(level) if self.spectral else None
+        invariants = mass(d.grid, level), energy(d.equation, d.grid, level, hat)
         self.history.append((d.time(self.n), *invariants, *errors))
         self.snapshots.append(level[self.kept].astype(np.complex64))
 

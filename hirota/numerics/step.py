@@ -17,6 +17,7 @@ from typing import Any
 import numpy as np
 
 from hirota.errors import InputError, choice
+from hirota.numerics import compiled
 from hirota.numerics.equation import Equation
 from hirota.numerics.grid import Field, Grid, Reals, ahead, average, behind, squared
 from hirota.numerics.lapack import CyclicSolver
@@ -25,13 +26,8 @@ BACKENDS = ("auto", "compiled", "lapack")
 REBUILD = "Install a C compiler (GCC or Clang), then install hirota again"
 
 
-@cache
 def load_kernel() -> ModuleType | None:
-    try:
-        from hirota.numerics import _kernel
-    except ImportError:
-        return None
-    return _kernel
+    return compiled.kernel
 
 
 @cache
@@ -72,7 +68,7 @@ class LinearStep:
         self.lapack_solves = 0
         self.kernel = load_kernel() if resolve_backend(backend) == "compiled" else None
         if self.kernel:
-            self.lanes = self.kernel.widest()
+            self.lanes = compiled.lanes
             self.work = np.empty(self.kernel.work_doubles(grid.points))
         h = grid.h
         self.scales = (equation.rho / h**2, equation.sigma / (2 * h**3), 0.75 * equation.alpha / h)
@@ -106,7 +102,7 @@ class LinearStep:
         a, s, q = self.scales
         coefficients = (k * a, k * s, k * q, k * self.equation.delta)
         if self.kernel:
-            new = np.empty_like(old)
+            new = np.empty(old.shape, complex)
             if self.kernel.step(
                 self.lanes, k, coefficients, old, given, guess, forcing, new, self.work
             ):

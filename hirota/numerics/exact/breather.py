@@ -1,13 +1,15 @@
 """The Akhmediev breather."""
 
+import cmath
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from hirota.errors import InputError
-from hirota.numerics.exact.wave import Wave, non_zero, sech
-from hirota.numerics.grid import Field, Reals
+from hirota.numerics.exact.quotient import Quotient
+from hirota.numerics.exact.wave import Sampler, Wave, non_zero, sech
+from hirota.numerics.grid import Field, Grid, Reals
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,12 +39,32 @@ class AkhmedievBreather(Wave):
         if not 0 < self.angle < math.pi / 2:
             raise InputError(f"angle must lie between 0 and pi/2, not {self.angle:g}.")
 
+    @property
+    def _rates(self) -> tuple[float, float, float]:
+        """γ, v, and the background's frequency δA²."""
+        e, power = self.equation, self.amplitude**2
+        v = 3 * e.alpha * power - e.sigma * self._k**2
+        return e.delta * power * math.sin(2 * self.angle), v, e.delta * power
+
     def _values(self, t: Reals, x: Reals) -> Field:
-        e, power, theta, k = self.equation, self.amplitude**2, self.angle, self._k
-        t = t - self.peak_time
-        growth = e.delta * power * math.sin(2 * theta) * t
-        v = 3 * e.alpha * power - e.sigma * k**2
+        (gamma, v, omega), theta, t = self._rates, self.angle, t - self.peak_time
         # Both sides of the fraction are divided by cosh γt, which would overflow.
-        r = math.cos(theta) * sech(growth) * np.cos(k * (x - v * t))
-        top = math.cos(2 * theta) - 1j * math.sin(2 * theta) * np.tanh(growth) - r
-        return np.asarray(self.amplitude * np.exp(1j * e.delta * power * t) * top / (1 - r))
+        r = math.cos(theta) * sech(gamma * t) * np.cos(self._k * (x - v * t))
+        top = math.cos(2 * theta) - 1j * math.sin(2 * theta) * np.tanh(gamma * t) - r
+        return np.asarray(self.amplitude * np.exp(1j * omega * t) * top / (1 - r))
+
+    def _on(self, grid: Grid) -> Sampler:
+        """The same, with r = p cos kx + q sin kx."""
+        (gamma, v, omega), theta, k = self._rates, self.angle, self._k
+        waves = np.cos(k * grid.x), np.sin(k * grid.x)
+        table = Quotient([np.ones(grid.points), *waves], waves)
+
+        def values(t: float) -> Field:
+            t -= self.peak_time
+            size = math.cos(theta) / math.cosh(min(abs(gamma * t), 700))
+            p, q = size * math.cos(k * v * t), size * math.sin(k * v * t)
+            top = complex(math.cos(2 * theta), -math.sin(2 * theta) * math.tanh(gamma * t))
+            phase = cmath.rect(self.amplitude, omega * t)
+            return table((phase * top, -phase * p, -phase * q), (1, -p, -q))
+
+        return values

@@ -1,13 +1,18 @@
 """The collision of two bright solitons."""
 
+import cmath
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from hirota.errors import InputError
-from hirota.numerics.exact.wave import Wave, non_zero
-from hirota.numerics.grid import Field, Reals
+from hirota.numerics.exact.quotient import Quotient
+from hirota.numerics.exact.wave import Sampler, Wave, non_zero
+from hirota.numerics.grid import Field, Grid, Reals
+
+SPAN = 40  # One table serves while no e_j grows or shrinks by more than exp(SPAN / 2).
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +35,10 @@ class TwoSoliton(Wave):
         scale = math.sqrt(self._coupling(+1) / 2)
         return [complex(abs(self.amplitudes[j]) * scale, self.wavenumbers[j]) for j in (0, 1)]
 
+    @property
+    def _rates(self) -> list[complex]:
+        return [1j * self.equation.rho * p**2 - self.equation.sigma * p**3 for p in self._p]
+
     def _check(self) -> None:
         for amplitude in self.amplitudes:
             non_zero("an amplitude", amplitude)
@@ -38,16 +47,35 @@ class TwoSoliton(Wave):
 
     def _pulse(self, j: int, t: Reals, x: Reals) -> tuple[Reals, Field, Reals]:
         """1, e_j and n_j, each divided by max(1, n_j) so that none overflows."""
-        e, p = self.equation, self._p[j]
-        z = p * (x - self.offsets[j]) + (1j * e.rho * p**2 - e.sigma * p**3) * t
+        p = self._p[j]
+        z = p * (x - self.offsets[j]) + self._rates[j] * t
         excess = 2 * np.maximum(z.real, 0)
         factor = math.copysign(2 * p.real, self.amplitudes[j])
         return np.exp(-excess), factor * np.exp(z - excess), np.exp(2 * z.real - excess)
 
-    def _values(self, t: Reals, x: Reals) -> Field:
+    def _terms(self, t: Reals, x: Reals) -> tuple[list[Field], list[Reals]]:
+        """Those of the numerator and of the denominator, and last the imaginary part of 2a e₁ ē₂."""
         (u1, e1, n1), (u2, e2, n2), (p1, p2) = self._pulse(0, t, x), self._pulse(1, t, x), self._p
-        a, b = (p1 + p2.conjugate()) ** -2, (p1 - p2) ** 2
-        top = e1 * (u2 + b * a * n2) + e2 * (u1 + b * a.conjugate() * n1)
-        bottom = u1 * u2 + n1 * u2 + n2 * u1 + 2 * (a * e1 * e2.conj()).real
-        bottom += abs(b * a) ** 2 * n1 * n2
-        return np.asarray(math.sqrt(2 / self._coupling(+1)) * top / bottom)
+        a, b, c = (p1 + p2.conjugate()) ** -2, (p1 - p2) ** 2, math.sqrt(2 / self._coupling(+1))
+        top = [c * e1 * u2, c * b * a * e1 * n2, c * e2 * u1, c * b * a.conjugate() * e2 * n1]
+        cross = 2 * a * e1 * e2.conj()
+        return top, [u1 * u2, n1 * u2, n2 * u1, abs(b * a) ** 2 * n1 * n2, cross.real, cross.imag]
+
+    def _values(self, t: Reals, x: Reals) -> Field:
+        top, bottom = self._terms(t, x)
+        return np.asarray(sum(top) / sum(bottom[:-1]))
+
+    def _on(self, grid: Grid) -> Sampler:
+        """Each term is its value at a nearby time, times a number."""
+        rates = self._rates
+        span = SPAN / max(1e-100, *(abs(rate.real) for rate in rates))
+        table = lru_cache(1)(lambda t: Quotient(*self._terms(np.asarray(t), grid.x)))
+
+        def values(t: float) -> Field:
+            near = span * round(t / span)
+            e1, e2 = (cmath.exp(rate * (t - near)) for rate in rates)
+            n1, n2, cross = abs(e1) ** 2, abs(e2) ** 2, e1 * e2.conjugate()
+            bottom = 0, 1, n1, n2, n1 * n2, cross.real, -cross.imag
+            return table(near)((e1, e1 * n2, e2, e2 * n1), bottom)
+
+        return values

@@ -1,5 +1,6 @@
 """Periodic travelling waves in Jacobi's elliptic functions."""
 
+import cmath
 import math
 from abc import abstractmethod
 from dataclasses import dataclass
@@ -10,8 +11,11 @@ from typing import ClassVar
 import numpy as np
 
 from hirota.errors import InputError
+from hirota.numerics.exact.jacobi import Jacobi
+from hirota.numerics.exact.quotient import Quotient
 from hirota.numerics.exact.travelling import TravellingWave
-from hirota.numerics.grid import Reals
+from hirota.numerics.exact.wave import Sampler
+from hirota.numerics.grid import Field, Grid, Reals
 
 MOST_PERIODS = 16
 
@@ -43,10 +47,12 @@ class EllipticWave(TravellingWave):
     def _b(self) -> float: ...
 
     @cached_property
-    def _period(self) -> float:
-        from scipy.special import ellipk
+    def _jacobi(self) -> Jacobi:
+        return Jacobi(self.parameter)
 
-        return self._quarters * float(ellipk(self.parameter)) / self._b
+    @property
+    def _period(self) -> float:
+        return self._quarters * self._jacobi.quarter_period / self._b
 
     def _check(self) -> None:
         if not 0 < self.parameter < 1:
@@ -54,10 +60,25 @@ class EllipticWave(TravellingWave):
         super()._check()
 
     def _profile(self, xi: Reals) -> Reals:
-        from scipy.special import ellipj
+        return np.asarray(self.amplitude * self._jacobi(self._b * xi)[self._function])
 
-        near = xi - self._period * np.round(xi / self._period)  # ellipj loses digits far out.
-        return np.asarray(self.amplitude * ellipj(self._b * near, self.parameter)[self._function])
+    def _moving(self, grid: Grid) -> Sampler:
+        """By the addition theorems, with lower case at Bx and capitals at B(x₀ + vt):
+
+        (sn, cn, dn)(Bξ) = (s·CD − cd·S, c·C + sd·SD, d·D + sc·mSC) / (D² + c²·mS²).
+        """
+        b, m, which = self._b, self.parameter, self._function
+        v, omega, (s, c, d) = self.velocity, self.frequency, self._jacobi(b * grid.x)
+        carrier = self.amplitude * np.exp(1j * self.wavenumber * grid.x)
+        rows = ((s, c * d), (c, s * d), (d, s * c))[which]
+        table = Quotient([carrier * row for row in rows], [c * c])
+
+        def values(t: float) -> Field:
+            (s, c, d), phase = self._jacobi(b * (self.offset + v * t)), cmath.exp(1j * omega * t)
+            first, second = ((c * d, -s), (c, s * d), (d, m * s * c))[which]
+            return table((phase * first, phase * second), (d * d, m * s * s))
+
+        return values
 
 
 class DnWave(EllipticWave):

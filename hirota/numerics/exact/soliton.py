@@ -5,8 +5,11 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from hirota.numerics.exact.quotient import Quotient
 from hirota.numerics.exact.travelling import TravellingWave
-from hirota.numerics.exact.wave import sech
+from hirota.numerics.exact.wave import Sampler, sech
 from hirota.numerics.grid import Field, Grid, Reals
 
 
@@ -27,15 +30,28 @@ class BrightSoliton(TravellingWave):
     def _profile(self, xi: Reals) -> Reals:
         return self.amplitude * sech(math.sqrt(self._s) * xi)
 
-    def _modulated(self, grid: Grid, carrier: Field, centre: float, phase: complex) -> Field:
-        length = grid.length
-        laps = math.ceil((grid.x[0] - centre) / length - 0.5)
-        xi = grid.x - (centre + laps * length)
-        cut = xi.searchsorted(length / 2, side="right")
-        xi[cut:] -= length
-        values = self._profile(xi) * carrier
-        values[:cut] *= phase * cmath.exp(-1j * self.wavenumber * laps * length)
-        values[cut:] *= phase * cmath.exp(-1j * self.wavenumber * (laps + 1) * length)
+    def _at_nodes(self, t: float, grid: Grid) -> Field:
+        laps = np.ceil((grid.x - (self.offset + self.velocity * t)) / grid.length - 0.5)
+        return self(t, grid.x - laps * grid.length)
+
+    def _moving(self, grid: Grid) -> Sampler:
+        """A table of the centred pulse is moved by whole cells, and then by the rest, with
+
+        sech(y − θ) = r sech y / (r² + (1 − r²) / (1 + exp 2y)),   r = exp(−θ).
+        """
+        b, h, half = math.sqrt(self._s), grid.h, grid.length / 2
+        if b * h > 100:  # The pulse is far narrower than a cell, and r² could underflow.
+            return lambda t: self._at_nodes(t, grid)
+        v, kappa, omega = self.velocity, self.wavenumber, self.frequency
+        xi, middle = Grid((-half, half), grid.points).x, grid.domain[1] - half
+        pulse = self._profile(xi) * np.exp(1j * kappa * xi)
+        table = Quotient([pulse], [1 / (1 + np.exp(np.minimum(2 * b * xi, 700)))])
+
+        def values(t: float) -> Field:
+            cells, rest = divmod(self.offset + v * t - middle, h)
+            r, phase = math.exp(-b * rest), kappa * (middle + cells * h) + omega * t
+            return table((cmath.rect(r, phase),), (r * r, 1 - r * r), int(cells))
+
         return values
 
     def _window(self, t: float, domain: tuple[float, float]) -> tuple[float, float]:

@@ -46,14 +46,14 @@ class TravellingWave(Wave):
         return np.asarray(self._profile(x - self.offset - self.velocity * t) * carrier)
 
     def _on(self, grid: Grid) -> Sampler:
-        """A complex exp costs more than a step, so the carrier is computed once."""
-        carrier, v, omega = np.exp(1j * self.wavenumber * grid.x), self.velocity, self.frequency
-        if v == 0:
-            still = self._modulated(grid, carrier, self.offset, 1)
-            return lambda t: still * cmath.exp(1j * omega * t)
-        return lambda t: self._modulated(
-            grid, carrier, self.offset + v * t, cmath.exp(1j * omega * t)
-        )
+        if self.velocity:
+            return self._moving(grid)
+        still, omega = self._at_nodes(0, grid), self.frequency
+        return lambda t: still * cmath.exp(1j * omega * t)
 
-    def _modulated(self, grid: Grid, carrier: Field, centre: float, phase: complex) -> Field:
-        return self._profile(grid.x - centre) * carrier * phase
+    def _at_nodes(self, t: float, grid: Grid) -> Field:
+        return self(t, grid.x)
+
+    @abstractmethod
+    def _moving(self, grid: Grid) -> Sampler:
+        """`_at_nodes`, from tables of the profile and its addition theorem."""

@@ -1,5 +1,6 @@
 /* Two lanes: SSE2 on x86-64, NEON on ARM. */
 #define LANES 2
+#define EACH(f) f(0), f(1)
 #define TARGET
-#define STEP step_baseline
-#include "solve.h"
+#define KERNEL baseline
+#include "width.h"

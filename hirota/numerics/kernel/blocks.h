@@ -1,23 +1,6 @@
-/* Complex numbers, 2-vectors and 2x2 matrices, LANES of each at a time. */
-#define INLINE static inline TARGET __attribute__((always_inline))
-
-typedef double Real __attribute__((vector_size(8 * LANES), may_alias));
-typedef struct { Real re, im; } Number;
+/* Complex 2-vectors and 2x2 matrices, LANES of each at a time. */
 typedef struct { Number top, bottom; } Pair;
 typedef struct { Pair left, right; } Block; /* by columns */
-
-INLINE Real all(double x) { return (Real){0} + x; }
-INLINE Real norm2(Number x) { return x.re * x.re + x.im * x.im; }
-INLINE Number scaled(Real c, Number x) { return (Number){c * x.re, c * x.im}; }
-
-INLINE Number times(Number x, Number y) {
-    return (Number){x.re * y.re - x.im * y.im, x.re * y.im + x.im * y.re};
-}
-
-/* z + x y */
-INLINE Number plus(Number z, Number x, Number y) {
-    return (Number){z.re + x.re * y.re - x.im * y.im, z.im + x.re * y.im + x.im * y.re};
-}
 
 /* A x */
 INLINE Pair apply(Block A, Pair x) {

@@ -1,6 +1,4 @@
 /* The few unknowns that the sweep leaves: Gaussian elimination with partial pivoting. */
-#include <math.h>
-
 #define MOST (4 * LANES)
 
 /* Solve the n equations A x = A[.][n]. Returns 0 if a pivot is zero or not a number. */

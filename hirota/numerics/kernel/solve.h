@@ -1,16 +1,10 @@
-/* The step for one vector width. The including file sets LANES, TARGET and STEP.
+/* The linear step.
  *
  * The ring of points is cut into LANES equal segments, one to a vector lane. The first pair of
  * points in each is kept, as are the points left over at the end. One sweep eliminates all the
  * others, a pair at a time: single pivots would be near 1 among entries near s, while a pair's
  * 2x2 pivot is as large as they are. The kept points, fewer than 4 LANES, form a dense system.
  */
-#include <stdint.h>
-#include <string.h>
-
-#include "step.h"
-#include "blocks.h"
-#include "dense.h"
 
 /* The Hermitian part of the matrix is its diagonal's real part. While that is positive, no pivot
  * can vanish; this margin bounds the inverse of each by 4. */
@@ -173,10 +167,10 @@ INLINE void substitute(ptrdiff_t length, const Factor *factors, Complex *w) {
     }
 }
 
-TARGET int STEP(const Step *step) {
-    const Step p = *step;
+static TARGET int step(const Step *given) {
+    const Step p = *given;
     const ptrdiff_t J = p.points, length = J < MOST ? 0 : J / (2 * LANES) * 2;
-    double *work = (double *)(((uintptr_t)p.work + 63) & ~(uintptr_t)63);
+    double *work = aligned(p.work);
     Factor *factors = (Factor *)work;
     Complex *w = (Complex *)(work + 10 * J); /* the residual, and then the correction */
     double *W = work + 12 * J + 8;

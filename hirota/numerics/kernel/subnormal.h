@@ -1,5 +1,5 @@
 /* Couplings along a segment and the tails of pulses decay into subnormal numbers, which many
- * processors handle a hundred times more slowly. They count as zero for the length of one step. */
+ * processors handle a hundred times more slowly. They count as zero for the length of one call. */
 #if defined(__x86_64__)
 #include <xmmintrin.h>
 typedef unsigned Mode;

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.fft import fft, ifft
 
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.fourier import phi_functions
@@ -24,10 +23,10 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
     cubic = d.multiplier(d.equation.cubic_symbol)
     (u,) = state
     for n in range(start, d.steps):
-        hat = linear_flow * fft(nonlinear_flow(d, cubic, u))
+        hat = linear_flow * d.transform(nonlinear_flow(d, cubic, u))
         if (load := d.forcing(n + 0.5)) is not None:
-            hat += driven * fft(load)
-        u = nonlinear_flow(d, cubic, ifft(hat))
+            hat += driven * d.transform(load)
+        u = nonlinear_flow(d, cubic, d.transform(hat, inverse=True))
         yield (u,)
 
 
@@ -41,7 +40,7 @@ def nonlinear_flow(d: Discretization, cubic: Field, u: Field) -> Field:
         return np.asarray(u * np.exp(0.5j * d.tau * d.equation.delta * squared(u)))
 
     def slope(v: Field) -> Field:
-        return np.asarray(squared(v) * ifft(cubic * fft(v)))
+        return np.asarray(squared(v) * d.transform(cubic * d.transform(v), inverse=True))
 
     size = max_norm(u)
     fastest = size * size * max_norm(cubic)
