@@ -1,4 +1,4 @@
-"""The problems that are timed: ordinary ones, on which no run raises a warning."""
+"""The problems that are timed."""
 
 import math
 from dataclasses import replace

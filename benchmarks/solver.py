@@ -18,9 +18,13 @@ def speed() -> Iterator[Result]:
     for points, least, rounds in ((3300, 14, 3), (200, 7, 40)):
         case = soliton(), 2 * points, points
         run = hirota.solve(*case)
-        if not np.allclose(rival.errors(*case), [run.max_error, run.h1_error, run.l2_error], 1e-5, 0):
+        if not np.allclose(
+            rival.errors(*case), [run.max_error, run.h1_error, run.l2_error], 1e-5, 0
+        ):
             raise SystemExit("The rival does not find the same errors.")
-        ours, theirs = race(partial(hirota.solve, *case), partial(rival.errors, *case), rounds=rounds)
+        ours, theirs = race(
+            partial(hirota.solve, *case), partial(rival.errors, *case), rounds=rounds
+        )
         yield Result(
             f"a moving soliton at J = {points:,}: times faster than NumPy, LAPACK and Woodbury",
             theirs / ours,

@@ -88,12 +88,15 @@ class Discretization:
     def initial(self, back: float = 0.0) -> Field:
         """φ⁰, or the initial value that fraction of a cell to the left of each node."""
         (left, right), shift = self.grid.domain, back * self.grid.h
-        grid, profile = Grid((left - shift, right - shift), self.grid.points), self.problem.initial
-        if exact := sampler("exact", self.problem.exact, grid):
-            level = exact(0.0)
+        grid = Grid((left - shift, right - shift), self.grid.points) if back else self.grid
+        profile = self.problem.initial
+        if isinstance(exact := self.problem.exact, Wave):
+            level = exact._at_nodes(0.0, grid)
+        elif exact is not None:
+            level = as_field("exact", exact(0.0, grid.x.copy()), grid.x)
         else:
             assert profile is not None
-            level = as_field("initial", profile(grid.x), grid.x)
+            level = as_field("initial", profile(grid.x.copy()), grid.x)
         require_finite("the initial value", level, grid.x, 0)
         return level.copy()
 

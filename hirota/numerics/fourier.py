@@ -24,9 +24,10 @@ def phi_functions(z: Field) -> tuple[Field, Field, Field]:
     """φ₁, φ₂ and φ₃, where φ_k(z) = Σ zⁿ/(n + k)!. They are complex, as z is imaginary."""
     small = np.abs(z) < 0.5  # There the closed forms cancel, and the series is short.
     far, near = np.where(small, 1, z), z[small]
-    phi1 = (np.exp(far) - 1) / far
-    phi2 = (phi1 - 1) / far
-    phi3 = (phi2 - 0.5) / far
+    over = 1 / far
+    phi1 = (np.exp(far) - 1) * over
+    phi2 = (phi1 - 1) * over
+    phi3 = (phi2 - 0.5) * over
     phi3[small] = np.polyval([1 / math.factorial(n + 3) for n in range(12, -1, -1)], near)
     phi2[small] = 0.5 + near * phi3[small]
     phi1[small] = 1 + near * phi2[small]

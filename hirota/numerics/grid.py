@@ -13,6 +13,7 @@ from hirota.numerics import compiled
 Field = NDArray[np.complex128]
 Reals = NDArray[np.float64]
 Values = TypeVar("Values", Field, Reals)
+COMPLEX = np.dtype(np.complex128)  # Quicker than `complex`, which NumPy looks up at each call.
 UNTHREADED = 8192  # OpenBLAS shares a dot of over 10,000 terms among its threads.
 
 
@@ -31,6 +32,15 @@ def average(v: Field) -> Field:
     return (ahead(v) + behind(v)) * 0.5
 
 
+def fourth_difference(a: Field, b: Field, c: Field, d: Field, e: Field) -> Field:
+    """a − 4b + 6c − 4d + e."""
+    if not compiled.kernel:
+        return a + e - 4 * (b + d) + 6 * c
+    out = np.empty(a.size, COMPLEX)
+    compiled.kernel.fourth_difference(compiled.lanes, a, b, c, d, e, out)
+    return out
+
+
 def squared(v: Field) -> Reals:
     """|v|², point by point."""
     return v.real**2 + v.imag**2
@@ -38,6 +48,8 @@ def squared(v: Field) -> Reals:
 
 def sum_of_squares(v: Field) -> float:
     """Σ|v_j|², in pieces, so that its last bit does not depend on the number of threads."""
+    if compiled.kernel:
+        return sums(v, 0)[1]
     parts, total = v.view(float), 0.0  # Real and imaginary, in turn. A real dot is the quicker.
     for start in range(0, len(parts), UNTHREADED):
         piece = parts[start : start + UNTHREADED]
@@ -48,7 +60,7 @@ def sum_of_squares(v: Field) -> float:
 def sums(v: Field, gap: int) -> tuple[float, ...]:
     """max|v_j|², Σ|v_j|², Σ|v_{j+gap} − v_j|² and Σ|v_j|⁴."""
     if compiled.kernel:
-        return compiled.kernel.sums(compiled.lanes, np.ascontiguousarray(v, complex), None, gap)  # type: ignore[no-any-return]
+        return tuple(compiled.kernel.sums(compiled.lanes, np.ascontiguousarray(v, COMPLEX), gap))
     jumps = np.concatenate((v[gap:], v[:gap])) - v
     return float(squared(v).max()), *map(sum_of_squares, (v, jumps, v * v))
 
@@ -56,7 +68,7 @@ def sums(v: Field, gap: int) -> tuple[float, ...]:
 def max_norm(v: Field) -> float:
     """|v|_{∞,h}."""
     if compiled.kernel and 1e-290 < (square := sums(v, 0)[0]) < math.inf:
-        return math.sqrt(square)
+        return math.sqrt(square)  # Outside that range, the square has lost it.
     sizes = np.abs(v)
     return float(sizes[sizes.argmax()])  # On short arrays argmax is much quicker than max.
 

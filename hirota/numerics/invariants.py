@@ -15,8 +15,12 @@ def energy(equation: Equation, grid: Grid, level: Field, hat: Field | None = Non
     For cmKdV that is zero whatever φ is, so σ and α take the places of ρ and δ.
     The derivative is δ_h, or the spectral one if the level's transform `hat` is given.
     """
-    e = equation
+    return invariants(equation, grid, level, hat)[1]
+
+
+def invariants(e: Equation, grid: Grid, level: Field, hat: Field | None) -> tuple[float, float]:
+    """The mass and the energy, from one pass over the level."""
     dispersion, focusing = (e.rho, e.delta) if e.rho or e.delta else (e.sigma, e.alpha)
-    *_, jumps, fourths = sums(level, 1)
+    _, squares, jumps, fourths = sums(level, 1)
     gradient = jumps / grid.h if hat is None else mass(grid, grid.wavenumbers * hat) / grid.points
-    return dispersion * gradient - focusing / 2 * grid.h * fourths
+    return grid.h * squares, dispersion * gradient - focusing / 2 * grid.h * fourths

@@ -1,6 +1,5 @@
 """The norms of the error. A run, its CSV row and the .tex all follow from this table."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -28,11 +27,8 @@ NORMS = {
 
 def distances(grid: Grid, one: Field, other: Field) -> list[float]:
     """The difference's size in each norm, in the table's order."""
-    sizes: list[float] = []
-    if compiled.kernel:
-        largest, squares, jumps, _ = compiled.kernel.sums(compiled.lanes, one, other, 2)
-        l2 = grid.h * squares
-        sizes = [math.sqrt(largest), math.sqrt(l2 + jumps / (4 * grid.h)), math.sqrt(l2)]
+    kernel = compiled.kernel
+    sizes: list[float] = kernel.distances(compiled.lanes, grid.h, one, other) if kernel else []
     if len(sizes) < len(NORMS):
         difference = one - other
         sizes += [norm.of(grid, difference) for norm in list(NORMS.values())[len(sizes) :]]

@@ -13,7 +13,7 @@ from hirota.numerics.discretization import Discretization, require_finite
 from hirota.numerics.estimate import Estimate
 from hirota.numerics.grid import Field
 from hirota.numerics.guard import states
-from hirota.numerics.invariants import energy, mass
+from hirota.numerics.invariants import invariants, mass
 from hirota.numerics.method import Method, State
 from hirota.numerics.methods import PAPERS_SCHEME, as_method
 from hirota.numerics.norms import NORMS, distances
@@ -50,7 +50,7 @@ class Simulation:
         self.n = 0
         self.state: State = (d.initial(),)
         self.recent = deque(self.state, maxlen=2)  # Five, if even and odd levels can drift apart.
-        self.errors = [0.0] * len(NORMS)  # The largest so far, in each norm.
+        self.measured = [[0.0] * len(NORMS)]  # The errors at the latest levels. See `errors`.
         self.history: list[tuple[float, ...]] = []  # t, the mass, the energy and the errors.
         self.snapshots: list[np.ndarray[Any, np.dtype[np.complex64]]] = []
         self.seconds = 0.0  # Of processor time. It is counted where checkpoints are written.
@@ -61,30 +61,43 @@ class Simulation:
 
     def __iter__(self) -> Iterator[int]:
         d, exact, estimate = self.d, self.d.exact, self.estimate
-        errors = self.errors
+        errors, grid, time, every = self.errors, d.grid, d.time, self.check_every
+        measured = self.measured
+        special = {1, *self.sampled, *(estimate.levels if estimate else ())}
         for n, state in enumerate(states(self.method, d, self.n, self.state), self.n + 1):
             self.n, self.state = n, state
-            if n == 1 and len(state) > 1 and not self.spectral:
-                self.recent = deque(self.recent, maxlen=5)
             self.recent.append(level := state[0])
             if exact:
-                errors = distances(d.grid, exact(d.time(n)), level)
+                measured.append(errors := distances(grid, exact(time(n)), level))
                 if not math.isfinite(sum(errors)):
                     self._diverged()
-                self.errors = list(map(max, self.errors, errors))
-            compared = estimate and n in estimate.levels
-            if n % self.check_every == 0 or n == d.steps or compared:
-                self._watch(level)
-            if estimate and compared:
-                estimate.compare(n, level, self.checks.size, self.checks.limit(level))
-            if n in self.sampled:
-                self._sample(level, errors)
-            if n == d.steps:
-                self.checks.finish(level, self.errors[0], errors[0], estimate)
+            if n % every == 0 or n in special:
+                self._attend(n, level, errors)
             yield n
 
+    @property
+    def errors(self) -> list[float]:
+        """The largest so far, in each norm. Taking it at every step would slow a small grid."""
+        self.measured[:] = [list(map(max, self.measured[0], *self.measured))]
+        return self.measured[0]
+
+    def _attend(self, n: int, level: Field, errors: list[float]) -> None:
+        """All that is done at only some of the levels."""
+        estimate, last = self.estimate, n == self.d.steps
+        if n == 1 and len(self.state) > 1 and not self.spectral:
+            self.recent = deque(self.recent, maxlen=5)
+        compared = estimate and n in estimate.levels
+        if n % self.check_every == 0 or last or compared:
+            self._watch(level)
+        if estimate and compared:
+            estimate.compare(n, level, self.checks.size, self.checks.limit(level))
+        if n in self.sampled:
+            self._sample(level, errors)
+        if last:
+            self.checks.finish(level, self.errors[0], errors[0], estimate)
+
     def _watch(self, level: Field) -> None:
-        if not math.isfinite(mass(self.d.grid, level)):
+        if not self.d.exact and not math.isfinite(mass(self.d.grid, level)):
             self._diverged()
         self.checks.watch(self.n, self.recent, self.errors[0])
         if self.estimate:  # It keeps pace, so that a signal never waits long for a checkpoint.
@@ -93,8 +106,7 @@ class Simulation:
     def _sample(self, level: Field, errors: list[float]) -> None:
         d = self.d
         hat = d.transform(level) if self.spectral else None
-        invariants = mass(d.grid, level), energy(d.equation, d.grid, level, hat)
-        self.history.append((d.time(self.n), *invariants, *errors))
+        self.history.append((d.time(self.n), *invariants(d.equation, d.grid, level, hat), *errors))
         self.snapshots.append(level[self.kept].astype(np.complex64))
 
     def _diverged(self) -> None:

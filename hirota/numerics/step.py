@@ -15,13 +15,15 @@ from types import ModuleType
 from typing import Any
 
 import numpy as np
+from numpy import ascontiguousarray as contiguous
 
 from hirota.errors import InputError, choice
 from hirota.numerics import compiled
 from hirota.numerics.equation import Equation
-from hirota.numerics.grid import Field, Grid, Reals, ahead, average, behind, squared
+from hirota.numerics.grid import COMPLEX, Field, Grid, Reals, ahead, average, behind, squared
 from hirota.numerics.lapack import CyclicSolver
 
+FEW_POINTS = 500  # Below that, the dense system that joins eight lanes costs more than they save.
 BACKENDS = ("auto", "compiled", "lapack")
 REBUILD = "Install a C compiler (GCC or Clang), then install hirota again"
 
@@ -68,7 +70,7 @@ class LinearStep:
         self.lapack_solves = 0
         self.kernel = load_kernel() if resolve_backend(backend) == "compiled" else None
         if self.kernel:
-            self.lanes = compiled.lanes
+            self.lanes = min(compiled.lanes, 4 if grid.points < FEW_POINTS else 8)
             self.work = np.empty(self.kernel.work_doubles(grid.points))
         h = grid.h
         self.scales = (equation.rho / h**2, equation.sigma / (2 * h**3), 0.75 * equation.alpha / h)
@@ -90,25 +92,21 @@ class LinearStep:
         """
         if (frozen is None) == (weight is None):
             raise InputError("give the step one of frozen and weight, and not both.")
-        old = np.ascontiguousarray(old, complex)
-        guess = old if guess is None else np.ascontiguousarray(guess, complex)
+        old = contiguous(old, COMPLEX)
+        guess = old if guess is None else contiguous(guess, COMPLEX)
         if forcing is not None:
-            forcing = np.ascontiguousarray(forcing, complex)
-        if frozen is None:
-            weight = np.ascontiguousarray(weight, float)
-        else:
-            frozen = np.ascontiguousarray(frozen, complex)
-        given: Any = weight if frozen is None else frozen
+            forcing = contiguous(forcing, COMPLEX)
+        given: Any = contiguous(weight, float) if frozen is None else contiguous(frozen, COMPLEX)
         a, s, q = self.scales
         coefficients = (k * a, k * s, k * q, k * self.equation.delta)
         if self.kernel:
-            new = np.empty(old.shape, complex)
+            new = np.empty(old.size, COMPLEX)
             if self.kernel.step(
                 self.lanes, k, coefficients, old, given, guess, forcing, new, self.work
             ):
                 return new
         self.lapack_solves += 1
-        weight = squared(given) if weight is None else weight
+        weight = given if frozen is None else squared(given)
         slope = spatial_operator(self.equation, self.grid, weight, guess)
         residual = old - guess + k * (slope if forcing is None else slope + forcing)
         return 2 * (guess + self.lapack(bands(*coefficients, weight), residual)) - old

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hirota.numerics import compiled
-from hirota.numerics.grid import Field
+from hirota.numerics.grid import COMPLEX, Field
 
 
 def quick(points: int) -> bool:
@@ -11,8 +11,16 @@ def quick(points: int) -> bool:
     return points % 2 == 0 and pow(30, 64, points) == 0
 
 
+def as_quick(points: int, wanted: int) -> int:
+    """A number of points near `wanted`, which is `quick` at every vector width if `points` is."""
+    if points < 32 or not quick(points):
+        return wanted
+    near = filter(quick, range(wanted // 16 * 8 + 8, 2 * wanted, 8))
+    return min(near, key=lambda size: abs(size - wanted))
+
+
 class Transform:
-    """The transforms of `numpy.fft`, which are left to it unless the number of points is `quick`."""
+    """The transforms of `numpy.fft`, which does them unless the number of points is `quick`."""
 
     def __init__(self, points: int) -> None:
         self.kernel = compiled.kernel if quick(points) else None
@@ -22,23 +30,30 @@ class Transform:
             powers = np.outer(m, lane), m.size * np.outer(lane, lane), lanes * m
             nearest = (np.concatenate(powers, axis=None) + points // 2) % points - points // 2
             roots = np.exp(-2j * np.pi / points * nearest)
-            self.plan = lanes, roots, np.empty(3 * points + 4, complex)
+            self.plan = lanes, roots, np.empty(3 * points + 4, COMPLEX)
 
     def __call__(self, v: Field, inverse: bool = False) -> Field:
         if not self.kernel:
             return np.fft.ifft(v) if inverse else np.fft.fft(v)
-        self.kernel.transform(self.plan, v, inverse, out := np.empty(v.size, complex))
+        self.kernel.transform(self.plan, v, inverse, out := np.empty(v.size, COMPLEX))
         return out
 
     def cubic(
-        self, hat: Field, symbol: Field | None, delta: float, load: Field | None, u: Field | None
+        self,
+        symbol: Field | None,
+        delta: float,
+        hat: Field,
+        load: Field | None = None,
+        u: Field | None = None,
+        out: Field | None = None,
     ) -> Field:
         """The transform of |φ|² Sφ + `load`, from that of φ. An array `u` is set to φ.
 
         S multiplies a transform by `symbol`. If that is None, S is iδ, which saves a transform.
+        The result goes into `out`, which may be `hat`.
         """
         if self.kernel:
-            out = np.empty(hat.size, complex)
+            out = np.empty(hat.size, COMPLEX) if out is None else out
             self.kernel.nonlinear(self.plan, hat, symbol, delta, load, u, out)
             return out
         if symbol is None:
@@ -52,13 +67,13 @@ class Transform:
             term += load
         if u is not None:
             u[:] = phi
-        return np.fft.fft(term)
+        return np.fft.fft(term, out=out)
 
 
 def products(*factors: Field) -> Field:
     """a·b + c·d + …, point by point."""
     if compiled.kernel:
-        compiled.kernel.products(compiled.lanes, factors, out := np.empty(factors[0].size, complex))
+        compiled.kernel.products(compiled.lanes, factors, out := np.empty(factors[0].size, COMPLEX))
         return out
     out = factors[0] * factors[1]
     for a, b in zip(factors[2::2], factors[3::2], strict=True):

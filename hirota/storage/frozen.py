@@ -34,7 +34,7 @@ def thaw(s: Simulation, arrays: Data, data: Data) -> None:
     s.state, s.snapshots = _state(arrays, "state"), list(arrays["snapshots"])
     s.recent = deque(arrays["recent"], data["kept"])
     s.history = list(map(tuple, arrays["history"].tolist()))
-    s.n, s.errors, s.seconds = data["n"], data["errors"], data["seconds"]
+    s.n, s.measured[:], s.seconds = data["n"], [data["errors"]], data["seconds"]
     vars(s.checks).update({name: data[name] for name in CHECKS})
     if data["lapack_solves"]:
         s.d.step.lapack_solves = data["lapack_solves"]

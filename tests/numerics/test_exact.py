@@ -1,5 +1,6 @@
 """Each exact solution: its residual, its refusals, and the order of `midpoint` on it."""
 
+import mpmath as mp
 import numpy as np
 import pytest
 from oracles import orders
@@ -8,6 +9,7 @@ import hirota
 from hirota import BrightSoliton, CnWave, DnWave, Equation, InputError, Problem, SnWave, TwoSoliton
 from hirota.audit.residual import FLOOR, relative, terms
 from hirota.numerics.exact import KINDS
+from hirota.numerics.grid import Grid
 
 EQUATIONS = {
     "hirota": (0.5, 0.4, 0.2, 1),
@@ -68,6 +70,35 @@ def test_its_own_domain_is_a_period(kind):
 def test_it_does_not_overflow_far_away(kind):
     far = np.array([-1e6, -800, 0, 800, 1e6])
     assert abs(make(kind)(far[:, None], far)).max() < 3
+
+
+@pytest.mark.parametrize("points", [7, 301])
+@pytest.mark.parametrize("name", EQUATIONS)
+@pytest.mark.parametrize("kind", KINDS)
+def test_its_tables_give_the_formulas_values_in_any_order(kind, name, points):
+    wave = make(kind, name, **{"wavenumber": 0.4} if kind in ELLIPTIC else {})
+    for domain in ((-7, 12), (-900, 1000)):
+        grid, times = Grid(domain, points), [0.0, 0.37, -2.1, 55.5, 700.1]
+        forward, backward = wave._on(grid), wave._on(grid)
+        values = np.array([forward(t) for t in times])
+        assert abs(values - [wave._at_nodes(t, grid) for t in times]).max() < 2e-12
+        assert np.array_equal(values[::-1], [backward(t) for t in times[::-1]])
+
+
+@pytest.mark.parametrize("m", [1e-20, 1e-3, 0.6, 1 - 1e-9, 1 - 1e-11, 1 - 1e-14, 1 - 2**-53])
+@pytest.mark.parametrize("kind", ELLIPTIC)
+def test_an_elliptic_wave_is_mpmaths_for_any_parameter(kind, m):
+    wave = make(kind, parameter=m)
+    grid = Grid(wave.domain, 41)
+    t = 1.3 * grid.length / abs(wave.velocity)
+    with mp.workdps(50):
+        period = (2 if kind == "dn_wave" else 4) * mp.ellipk(m) / wave._b
+        u = wave._b * (grid.x - wave.offset - wave.velocity * t)
+        shape = np.array([complex(mp.ellipfun(kind[:2], value, m=mp.mpf(m))) for value in u])
+    expected = wave.amplitude * shape * np.exp(1j * wave.frequency * t)
+    assert grid.length == pytest.approx(float(period), rel=1e-14)
+    assert abs(wave(t, grid.x) - expected).max() < 1e-12
+    assert abs(wave._on(grid)(t) - expected).max() < 1e-12
 
 
 def test_a_soliton_wraps_round_the_domain():

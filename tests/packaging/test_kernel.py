@@ -11,7 +11,7 @@ import pytest
 from support import ROOT, call, checkout, tool
 
 from hirota import Equation
-from hirota.numerics.grid import Grid
+from hirota.numerics.grid import Grid, sums
 from hirota.numerics.step import LinearStep
 
 pytestmark = pytest.mark.slow
@@ -32,9 +32,8 @@ def test_the_kernels_tests_pass_under_the_sanitizers(tmp_path):
     assert str(library) in call(
         sys.executable, "-c", "import hirota.numerics._kernel as k; print(k)", **python
     )
-    output = call(
-        sys.executable, "-m", "pytest", "-q", ROOT / "tests/numerics/test_step.py", **python
-    )
+    tests = (ROOT / "tests/numerics" / name for name in ("test_step.py", "test_compiled.py"))
+    output = call(sys.executable, "-m", "pytest", "-q", *tests, **python)
     assert "skipped" not in output
 
 
@@ -59,4 +58,8 @@ def test_the_kernel_gives_the_same_step_on_arm(tmp_path):
         old, frozen, guess, forcing = fields = rng.normal(size=(4, 2 * points)).view(complex)
         data = (k * np.array([1, *step.scales, 3])).tobytes() + fields.tobytes()
         new = subprocess.check_output([tool("qemu-aarch64"), program, str(points)], input=data)
-        assert abs(np.frombuffer(new, complex) - step(old, k, frozen, forcing, guess)).max() < 1e-11
+        assert (
+            abs(np.frombuffer(new[:-32], complex) - step(old, k, frozen, forcing, guess)).max()
+            < 1e-11
+        )
+        assert np.frombuffer(new[-32:]) == pytest.approx(sums(old - frozen, 2), rel=1e-13)

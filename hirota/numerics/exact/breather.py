@@ -65,6 +65,6 @@ class AkhmedievBreather(Wave):
             p, q = size * math.cos(k * v * t), size * math.sin(k * v * t)
             top = complex(math.cos(2 * theta), -math.sin(2 * theta) * math.tanh(gamma * t))
             phase = cmath.rect(self.amplitude, omega * t)
-            return table((phase * top, -phase * p, -phase * q), (1, -p, -q))
+            return table.at((phase * top, -phase * p, -phase * q), (1, -p, -q))
 
         return values

@@ -54,7 +54,7 @@ class TwoSoliton(Wave):
         return np.exp(-excess), factor * np.exp(z - excess), np.exp(2 * z.real - excess)
 
     def _terms(self, t: Reals, x: Reals) -> tuple[list[Field], list[Reals]]:
-        """Those of the numerator and of the denominator, and last the imaginary part of 2a e₁ ē₂."""
+        """The numerator's terms, and the denominator's followed by 2 Im(a e₁ ē₂)."""
         (u1, e1, n1), (u2, e2, n2), (p1, p2) = self._pulse(0, t, x), self._pulse(1, t, x), self._p
         a, b, c = (p1 + p2.conjugate()) ** -2, (p1 - p2) ** 2, math.sqrt(2 / self._coupling(+1))
         top = [c * e1 * u2, c * b * a * e1 * n2, c * e2 * u1, c * b * a.conjugate() * e2 * n1]
@@ -76,6 +76,6 @@ class TwoSoliton(Wave):
             e1, e2 = (cmath.exp(rate * (t - near)) for rate in rates)
             n1, n2, cross = abs(e1) ** 2, abs(e2) ** 2, e1 * e2.conjugate()
             bottom = 0, 1, n1, n2, n1 * n2, cross.real, -cross.imag
-            return table(near)((e1, e1 * n2, e2, e2 * n1), bottom)
+            return table(near).at((e1, e1 * n2, e2, e2 * n1), bottom)
 
         return values

@@ -76,7 +76,7 @@ class EllipticWave(TravellingWave):
         def values(t: float) -> Field:
             (s, c, d), phase = self._jacobi(b * (self.offset + v * t)), cmath.exp(1j * omega * t)
             first, second = ((c * d, -s), (c, s * d), (d, m * s * c))[which]
-            return table((phase * first, phase * second), (d * d, m * s * s))
+            return table.at((phase * first, phase * second), (d * d, m * s * s))
 
         return values
 

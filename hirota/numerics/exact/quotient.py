@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hirota.numerics import compiled
-from hirota.numerics.grid import Field, Reals
+from hirota.numerics.grid import COMPLEX, Field, Reals
 
 
 class Quotient:
@@ -15,11 +15,11 @@ class Quotient:
         self.top, self.bottom = np.array(top, complex), np.array(bottom, float)
         self.points = self.top.shape[1]
 
-    def __call__(self, a: tuple[complex, ...], b: tuple[float, ...], shift: int = 0) -> Field:
+    def at(self, a: tuple[complex, ...], b: tuple[float, ...], shift: int = 0) -> Field:
         """Its values, moved round the ring by `shift` nodes to the right."""
         if not compiled.kernel:
             top, bottom = np.einsum("k,kj", a, self.top), np.einsum("k,kj", b[1:], self.bottom)
-            return np.roll(top * (1 / (b[0] + bottom)), shift)
-        out, shift = np.empty(self.points, complex), shift % self.points
+            return np.asarray(np.roll(top * (1 / (b[0] + bottom)), shift))
+        out, shift = np.empty(self.points, COMPLEX), shift % self.points
         compiled.kernel.quotient(compiled.lanes, a, self.top, b, self.bottom, shift, out)
         return out

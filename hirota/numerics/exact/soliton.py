@@ -44,13 +44,13 @@ class BrightSoliton(TravellingWave):
             return lambda t: self._at_nodes(t, grid)
         v, kappa, omega = self.velocity, self.wavenumber, self.frequency
         xi, middle = Grid((-half, half), grid.points).x, grid.domain[1] - half
-        pulse = self._profile(xi) * np.exp(1j * kappa * xi)
+        start, pulse = self.offset - middle, self._profile(xi) * np.exp(1j * kappa * xi)
         table = Quotient([pulse], [1 / (1 + np.exp(np.minimum(2 * b * xi, 700)))])
 
         def values(t: float) -> Field:
-            cells, rest = divmod(self.offset + v * t - middle, h)
+            cells, rest = divmod(start + v * t, h)
             r, phase = math.exp(-b * rest), kappa * (middle + cells * h) + omega * t
-            return table((cmath.rect(r, phase),), (r * r, 1 - r * r), int(cells))
+            return table.at((cmath.rect(r, phase),), (r * r, 1 - r * r), int(cells))
 
         return values
 

@@ -3,6 +3,7 @@
 import cmath
 from abc import abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -18,7 +19,7 @@ class TravellingWave(Wave):
     wavenumber: float = 0.0
     offset: float = 0.0
 
-    @property
+    @cached_property
     def velocity(self) -> float:
         """v = σ(s − 3κ²) + 2ρκ."""
         e, kappa = self.equation, self.wavenumber
@@ -50,9 +51,6 @@ class TravellingWave(Wave):
             return self._moving(grid)
         still, omega = self._at_nodes(0, grid), self.frequency
         return lambda t: still * cmath.exp(1j * omega * t)
-
-    def _at_nodes(self, t: float, grid: Grid) -> Field:
-        return self(t, grid.x)
 
     @abstractmethod
     def _moving(self, grid: Grid) -> Sampler:

@@ -57,9 +57,12 @@ class Wave(ABC):
     def _check(self) -> None:
         """Refuse parameters and coefficients for which the solution does not exist."""
 
+    def _at_nodes(self, t: float, grid: Grid) -> Field:
+        return self(t, grid.x)
+
     def _on(self, grid: Grid) -> Sampler:
-        """The values at the nodes, as a function of t."""
-        return lambda t: self(t, grid.x)
+        """`_at_nodes` as a function of t. A subclass computes once what does not depend on t."""
+        return lambda t: self._at_nodes(t, grid)
 
     def _forcing(self) -> "Wave | None":
         """The f for which this is a solution, if it is not zero."""

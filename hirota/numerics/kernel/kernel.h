@@ -43,11 +43,12 @@ typedef struct {
     int (*step)(const Step *);
     /* For v = a - b, or a if b is NULL: max |v|^2, and the sums of |v|^2, |v_{j+gap} - v_j|^2, |v|^4. */
     void (*sums)(ptrdiff_t points, const Complex *a, const Complex *b, int gap, double out[4]);
+    void (*fourth_difference)(ptrdiff_t points, const Complex *const v[5], Complex *out);
     void (*quotient)(const Quotient *, Complex *out);
     /* v[0] v[1] + v[2] v[3] + ... */
     void (*products)(ptrdiff_t points, int count, const Complex *const *v, Complex *out);
     void (*transform)(const Plan *, const Complex *x, int inverse, Complex *out);
-    /* As Transform.cubic in transform.py. */
+    /* As Transform.cubic in transform.py. `out` may be `hat`. */
     void (*nonlinear)(const Plan *, const Complex *hat, const Complex *symbol, double delta,
                       const Complex *forcing, Complex *level, Complex *out);
 } Kernel;

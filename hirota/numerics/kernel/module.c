@@ -15,15 +15,17 @@ static const Kernel *kernel_of(int lanes) {
     return lanes == 2 ? &baseline : NULL;
 }
 
+#define SHORT 16384 /* bytes. On shorter arrays, letting other threads run is not worth its cost. */
+
 /* If all is valid, make the call. Then release the buffers b, and give 0 if an error is raised. */
 #define RUN(valid, count, call) ({ \
     const Kernel *kernel = (valid) ? kernel_of(lanes) : NULL; \
     if (kernel) { \
-        Py_BEGIN_ALLOW_THREADS \
+        PyThreadState *thread = b->len > SHORT ? PyEval_SaveThread() : NULL; \
         Mode mode = flush_subnormals(); \
         call; \
         restore(mode); \
-        Py_END_ALLOW_THREADS \
+        if (thread) PyEval_RestoreThread(thread); \
     } \
     for (int i = 0; i < (count); i++) PyBuffer_Release(b + i); \
     if (!kernel && !PyErr_Occurred()) PyErr_SetString(PyExc_ValueError, "wrong array lengths or vector width"); \
@@ -67,13 +69,29 @@ static PyObject *step(PyObject *self, PyObject *args) {
 }
 
 static PyObject *sums(PyObject *self, PyObject *args) {
-    Py_buffer b[2];
+    Py_buffer b[1];
     int lanes, gap;
     double s[4];
-    if (!PyArg_ParseTuple(args, "iy*z*i", &lanes, b, b + 1, &gap)) return NULL;
-    int valid = alike(b, 2) && 0 <= gap && gap <= points(b);
-    if (!RUN(valid, 2, kernel->sums(points(b), b[0].buf, b[1].buf, gap, s))) return NULL;
+    if (!PyArg_ParseTuple(args, "iy*i", &lanes, b, &gap)) return NULL;
+    if (!RUN(0 <= gap && gap <= points(b), 1, kernel->sums(points(b), b->buf, NULL, gap, s))) return NULL;
     return Py_BuildValue("dddd", s[0], s[1], s[2], s[3]);
+}
+
+static PyObject *distances(PyObject *self, PyObject *args) {
+    Py_buffer b[2];
+    int lanes;
+    double h, s[4];
+    if (!PyArg_ParseTuple(args, "idy*y*", &lanes, &h, b, b + 1)) return NULL;
+    if (!RUN(alike(b, 2) && points(b) >= 2, 2, kernel->sums(points(b), b[0].buf, b[1].buf, 2, s))) return NULL;
+    return Py_BuildValue("[ddd]", sqrt(s[0]), sqrt(h * s[1] + s[2] / (4 * h)), sqrt(h * s[1]));
+}
+
+static PyObject *fourth_difference(PyObject *self, PyObject *args) {
+    Py_buffer b[6];
+    int lanes;
+    if (!PyArg_ParseTuple(args, "iy*y*y*y*y*w*", &lanes, b, b + 1, b + 2, b + 3, b + 4, b + 5)) return NULL;
+    const Complex *v[5] = {b[0].buf, b[1].buf, b[2].buf, b[3].buf, b[4].buf};
+    return RUN(alike(b, 6), 6, kernel->fourth_difference(points(b), v, b[5].buf)) ? Py_NewRef(Py_None) : NULL;
 }
 
 /* Copy a tuple of numbers, and return their count, or 0 if it is anything else or too long. */
@@ -81,7 +99,8 @@ static int numbers(PyObject *tuple, Complex *to) {
     Py_ssize_t count = PyTuple_Size(tuple);
     for (int i = 0; i < count && i < TERMS; i++) {
         PyObject *item = PyTuple_GetItem(tuple, i);
-        to[i] = (Complex){PyComplex_RealAsDouble(item), PyComplex_ImagAsDouble(item)};
+        to[i] = PyFloat_CheckExact(item) ? (Complex){PyFloat_AsDouble(item), 0}
+                : (Complex){PyComplex_RealAsDouble(item), PyComplex_ImagAsDouble(item)};
     }
     return count > TERMS || PyErr_Occurred() ? 0 : count;
 }
@@ -145,8 +164,9 @@ static PyObject *nonlinear(PyObject *self, PyObject *args) {
 
 #define METHOD(name) {#name, name, METH_VARARGS}
 static PyMethodDef methods[] = {
-    METHOD(widest), METHOD(work_doubles), METHOD(step), METHOD(sums), METHOD(quotient),
-    METHOD(products), METHOD(transform), METHOD(nonlinear), {NULL},
+    METHOD(widest), METHOD(work_doubles), METHOD(step), METHOD(sums), METHOD(distances),
+    METHOD(fourth_difference), METHOD(quotient), METHOD(products), METHOD(transform), METHOD(nonlinear),
+    {NULL},
 };
 static PyModuleDef module = {PyModuleDef_HEAD_INIT, "_kernel", NULL, 0, methods};
 

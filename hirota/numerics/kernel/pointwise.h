@@ -22,6 +22,12 @@ static TARGET void sums(ptrdiff_t J, const Complex *a, const Complex *b, int gap
     if (isnan(out[1])) out[0] = NAN; /* A comparison passes over it. */
 }
 
+static TARGET void fourth_difference(ptrdiff_t J, const Complex *const v[5], Complex *out) {
+    OVER(0, J,
+        Number far = sum(load(v[0] + j, n), load(v[4] + j, n)), near = sum(load(v[1] + j, n), load(v[3] + j, n));
+        store(out + j, n, sum(difference(far, scaled(all(4), near)), scaled(all(6), load(v[2] + j, n)))))
+}
+
 static TARGET void quotient(const Quotient *q, Complex *out) {
     const ptrdiff_t J = q->points, cut = J - q->shift;
     for (int wraps = 0; wraps < 2; wraps++)

@@ -68,6 +68,14 @@ INLINE Number numbers_across(const Complex *x, ptrdiff_t stride) {
 INLINE Complex lane(Number x, int l) { return (Complex){x.re[l], x.im[l]}; }
 INLINE void increase(Number *x, Real re, Real im) { x->re += re, x->im += im; }
 
+/* One column of a pair's value, which also goes into the equations of its two neighbours. Finishing
+ * a column before the next one keeps more of the numbers in registers. */
+INLINE Pair eliminated(Block N, Link link, Block first_end, Pair column, Pair *end, Pair *first) {
+    const Pair value = apply(N, column);
+    *end = lower_apply(link, value), *first = add_apply(*first, first_end, value);
+    return value;
+}
+
 /* Eliminate points 2 .. length - 1 of every segment. Returns 0 if the multipliers grew too much. */
 INLINE int sweep(Step p, ptrdiff_t length, const double *W, const Complex *r, Factor *factors,
                  Schur *schur) {
@@ -90,19 +98,15 @@ INLINE int sweep(Step p, ptrdiff_t length, const double *W, const Complex *r, Fa
         link.e0 = p.s + p.q * W2, link.e1 = p.s + p.q * W3;
         W0 = W2, W1 = W3;
 
-        Block N = minus_inverse(D);
-        Factor f = {apply(N, b), times_upper(N, link), product(N, S.end_first)};
-        *factors++ = f;
-        growth += norm2(f.by_next.left.top) + norm2(f.by_next.right.bottom);
-
-        /* Put the pair's value into the equations of its two neighbours. */
-        S.end = lower_apply(link, f.own);
-        S.end_end = lower_times(link, f.by_next);
-        S.end_first = lower_times(link, f.by_first);
-        S.first = add_apply(S.first, S.first_end, f.own);
-        S.first_first.left = add_apply(S.first_first.left, S.first_end, f.by_first.left);
-        S.first_first.right = add_apply(S.first_first.right, S.first_end, f.by_first.right);
-        S.first_end = product(S.first_end, f.by_next);
+        const Block N = minus_inverse(D);
+        Factor *f = factors++;
+        f->by_next = times_upper(N, link);
+        S.end_end = lower_times(link, f->by_next);
+        growth += norm2(f->by_next.left.top) + norm2(f->by_next.right.bottom);
+        f->own = eliminated(N, link, S.first_end, b, &S.end, &S.first);
+        f->by_first.left = eliminated(N, link, S.first_end, S.end_first.left, &S.end_first.left, &S.first_first.left);
+        f->by_first.right = eliminated(N, link, S.first_end, S.end_first.right, &S.end_first.right, &S.first_first.right);
+        S.first_end = product(S.first_end, f->by_next);
     }
     *schur = S;
     for (int l = 0; l < LANES; l++)

@@ -11,4 +11,4 @@
 #include "pointwise.h"
 #include "fourier.h"
 
-const Kernel KERNEL = {step, sums, quotient, products, transform, nonlinear};
+const Kernel KERNEL = {step, sums, fourth_difference, quotient, products, transform, nonlinear};

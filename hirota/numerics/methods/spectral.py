@@ -1,6 +1,7 @@
 """Fourier in space, and fourth-order exponential time differencing."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -23,18 +24,22 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
     symbol = d.multiplier(e.cubic_symbol) if e.alpha else None
     del z, p1, p2, p3, q1, q2, _  # A generator would keep them for the whole run.
 
-    def nonlinear(hat: Field, load: Field | None, u: Field | None = None) -> Field:
-        return d.transform.cubic(hat, symbol, e.delta, load, u)
+    nonlinear = partial(d.transform.cubic, symbol, e.delta)
+
+    def stage(load: Field | None, *factors: Field) -> Field:
+        value = products(*factors)
+        return nonlinear(value, load, None, value)
 
     hat = state[1] if start else d.transform(state[0])
     n1 = nonlinear(hat, d.forcing(start))
     for n in range(start, d.steps):
         middle, end = d.forcing(n + 0.5), d.forcing(n + 1)
-        n2 = nonlinear(products(half, hat, a21, n1), middle)
-        n3 = nonlinear(products(half, hat, a31, n1, a32, n2), middle)
-        n4 = nonlinear(products(whole, hat, a41, n1, a43, n3), end)
+        n2 = stage(middle, half, hat, a21, n1)
+        n3 = stage(middle, half, hat, a31, n1, a32, n2)
+        n4 = stage(end, whole, hat, a41, n1, a43, n3)
         hat = products(whole, hat, b1, n1, b2, n2, b2, n3, b4, n4)
-        n1 = nonlinear(hat, end, u := np.empty(hat.size, complex))
+        u = n4  # It and n1 are overwritten, since they are still in the cache.
+        n1 = nonlinear(hat, end, u, n1)
         yield u, hat
 
 

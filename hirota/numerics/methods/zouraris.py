@@ -19,7 +19,7 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
             new = step(now, tau / 2, now, load, guess=(rough + now) / 2)
         else:
             # Step 3: (Φⁿ⁺¹ − Φⁿ⁻¹)/2τ = M(|Φⁿ|²) (Φⁿ⁺¹ + Φⁿ⁻¹)/2 + Fⁿ.
-            new = step(state[1], tau, now, forcing(n), guess=now)
+            new = step(state[1], tau, now, forcing(n), now)  # The last is the guess.
         state = new, now
         yield state
 

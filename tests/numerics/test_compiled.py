@@ -1,0 +1,138 @@
+"""The kernel's other routines, at every vector width, and the NumPy paths that replace them."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import hirota
+from hirota import BrightSoliton, Equation, Problem
+from hirota.numerics import compiled
+from hirota.numerics.exact.quotient import Quotient
+from hirota.numerics.grid import Grid, fourth_difference, max_norm, sums
+from hirota.numerics.methods import METHODS
+from hirota.numerics.norms import NORMS, distances
+from hirota.numerics.simulation import Simulation
+from hirota.numerics.transform import Transform, as_quick, products, quick
+
+SIZES = [*range(5, 40), 1009]
+
+
+@pytest.fixture(params=["numpy", "each width"])
+def paths(request, monkeypatch):
+    """Iterating over it switches from one path to the next."""
+    if request.param == "numpy":
+        monkeypatch.setattr(compiled, "kernel", None)
+        return [None]
+    widest = request.getfixturevalue("kernel").widest()
+    return (monkeypatch.setattr(compiled, "lanes", n) for n in (2, 4, 8) if n <= widest)
+
+
+def noise(rows, points):
+    return np.random.default_rng(points).normal(size=(rows, 2 * points)).view(complex)
+
+
+def test_norms_and_sums_are_those_of_their_definitions(paths):
+    for _ in paths:
+        for points in SIZES:
+            (a, b), grid = noise(2, points), Grid((0, 3), points)
+            v = a - b
+            slope = (np.roll(v, -1) - np.roll(v, 1)) / (2 * grid.h)
+            l2, h1 = (np.sqrt(grid.h) * np.linalg.norm(w) for w in (v, [v, slope]))
+            assert distances(grid, a, b) == pytest.approx([abs(v).max(), h1, l2], rel=1e-14)
+            size, jumps = abs(v) ** 2, abs(np.roll(v, -1) - v) ** 2
+            expected = size.max(), size.sum(), jumps.sum(), size @ size
+            assert sums(v, 1) == pytest.approx(expected, rel=1e-14)
+
+
+def test_a_new_norm_is_one_entry(paths, monkeypatch):
+    monkeypatch.setitem(NORMS, "l1", replace(NORMS["max"], of=lambda g, v: g.h * abs(v).sum()))
+    for _ in paths:
+        sizes = distances(Grid((0, 4), 8), np.full(8, 3 + 4j), np.zeros(8, complex))
+        assert sizes == pytest.approx([5, 10, 10, 20])
+
+
+@pytest.mark.parametrize("value", [np.nan, np.inf, 1e200, 1e-200, 0])
+def test_an_extreme_value_is_noticed_at_any_node(paths, value):
+    for _ in paths:
+        for v in np.diag(np.full(21, complex(0, value))):
+            np.testing.assert_equal(max_norm(v), value)
+            with np.errstate(all="ignore"):
+                sizes = distances(Grid((0, 1), 21), v, np.zeros_like(v))
+            assert np.isfinite(sum(sizes)) == (value < 1)
+
+
+def test_pointwise_arithmetic_is_numpys(paths):
+    for _ in paths:
+        for points in SIZES:
+            a, b, c, d, e = rows = noise(5, points)
+            assert abs(products(a, b, c, d) - (a * b + c * d)).max() < 1e-14
+            assert abs(fourth_difference(*rows) - np.diff(rows, 4, axis=0)).max() < 1e-13
+            table = Quotient([a, b], [abs(c), abs(e)])
+            expected = (2j * a - b) / (1 + 2 * abs(c) + abs(e) / 2)
+            for shift in (0, 1, -3, 5 * points + 4):
+                values = table.at((2j, -1), (1, 2.0, 0.5), shift)
+                assert abs(values - np.roll(expected, shift)).max() < 1e-14
+
+
+def test_transforms_and_the_cubic_term_are_numpys(paths):
+    assert [n for n in range(5, 21) if quick(n)] == [6, 8, 10, 12, 16, 18, 20]
+    for _ in paths:
+        for points in (*range(5, 130), 750, 1000, 6144, 8192):
+            (v, symbol, load), transform = noise(3, points), Transform(points)
+            hat, u = np.fft.fft(v), np.empty_like(v)
+            assert abs(transform(v) - hat).max() < 3e-15 * abs(hat).max()
+            assert abs(transform(hat, inverse=True) - v).max() < 1e-14
+            for given, linear in ((symbol, np.fft.ifft(symbol * hat)), (None, 0.7j * v)):
+                expected, both = np.fft.fft(abs(v) ** 2 * linear + load), hat.copy()
+                transform.cubic(given, 0.7, both, load, u, both)
+                assert abs(both - expected).max() < 1e-14 * abs(expected).max()
+                assert abs(u - v).max() < 1e-14
+
+
+def test_a_coarser_grid_can_be_as_quick():
+    pairs = (512, 384), (1000, 750), (250, 188), (100, 75), (1001, 751), (16, 12)
+    assert [as_quick(*pair) for pair in pairs] == [384, 768, 192, 72, 751, 12]
+
+
+def test_the_kernel_refuses_arrays_that_do_not_fit(kernel):
+    v, plan = np.ones(16, complex), Transform(16).plan
+    short, out, row = v[:8], v.copy(), np.ones(16)
+    for function, *arguments in (
+        (kernel.sums, 2, v, 17),
+        (kernel.distances, 2, 1.0, v, short),
+        (kernel.distances, 3, 1.0, v, v),
+        (kernel.fourth_difference, 2, v, v, v, v, short, out),
+        (kernel.products, 2, (v, short), out),
+        (kernel.products, 2, (v,) * 12, out),
+        (kernel.quotient, 2, (1, 1), v, (1, 1), row, 0, out),
+        (kernel.quotient, 2, (1,), v, (1, 1), row, 16, out),
+        (kernel.transform, plan, short, False, out[:8]),
+        (kernel.nonlinear, plan, v, short, 1, None, None, out),
+    ):
+        with pytest.raises(ValueError, match="lengths"):
+            function(*arguments)
+
+
+def soliton(alpha):
+    e = Equation(0.5, alpha, alpha / 2, 1)
+    return Problem(e, (-60, 60), 1, exact=BrightSoliton(e, amplitude=0.5, wavenumber=0.3))
+
+
+@pytest.mark.parametrize("alpha", [0, 2])
+@pytest.mark.parametrize("method", METHODS)
+def test_a_run_is_the_same_without_the_kernel(kernel, method, alpha, monkeypatch):
+    run = hirota.solve(soliton(alpha), 40, 480, method=method)
+    monkeypatch.setattr(compiled, "kernel", None)
+    plain = hirota.solve(soliton(alpha), 40, 480, method=method)
+    assert plain.backend != "compiled"
+    for name in ("final", "mass", "energy", *(norm.history for norm in NORMS.values())):
+        assert abs(getattr(run, name) - getattr(plain, name)).max() < 1e-12
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_no_array_changes_once_it_is_yielded(paths, method):
+    for _ in paths:
+        s = Simulation(soliton(2), 10, 64, method)
+        kept = [(part, part.copy()) for _ in s for part in s.state]
+        assert all(np.array_equal(*pair) for pair in kept)
