@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from hirota.numerics import compiled
 from hirota.numerics.grid import Field, Grid, max_norm
 
 
@@ -16,6 +17,7 @@ class Norm:
     history: str  # The name of the run's attribute that has the error at the sampled times.
 
 
+# A new norm goes last: `distances` takes the first three from one compiled pass.
 NORMS = {
     "max": Norm(lambda _, v: max_norm(v), "max norm", "", "max_error", "rate", "error_history"),
     "h1": Norm(Grid.h1_norm, "$H^1$ norm", "^{H^1}", "h1_error", "h1_rate", "h1_error_history"),
@@ -25,5 +27,9 @@ NORMS = {
 
 def distances(grid: Grid, one: Field, other: Field) -> list[float]:
     """The difference's size in each norm, in the table's order."""
-    difference = one - other
-    return [norm.of(grid, difference) for norm in NORMS.values()]
+    kernel = compiled.kernel
+    sizes: list[float] = kernel.distances(compiled.lanes, grid.h, one, other) if kernel else []
+    if len(sizes) < len(NORMS):
+        difference = one - other
+        sizes += [norm.of(grid, difference) for norm in list(NORMS.values())[len(sizes) :]]
+    return sizes

@@ -1,16 +1,10 @@
-/* The step for one vector width. The including file sets LANES, TARGET and STEP.
+/* The linear step.
  *
  * The ring of points is cut into LANES equal segments, one to a vector lane. The first pair of
  * points in each is kept, as are the points left over at the end. One sweep eliminates all the
  * others, a pair at a time: single pivots would be near 1 among entries near s, while a pair's
  * 2x2 pivot is as large as they are. The kept points, fewer than 4 LANES, form a dense system.
  */
-#include <stdint.h>
-#include <string.h>
-
-#include "step.h"
-#include "blocks.h"
-#include "dense.h"
 
 /* The Hermitian part of the matrix is its diagonal's real part. While that is positive, no pivot
  * can vanish; this margin bounds the inverse of each by 4. */
@@ -74,6 +68,14 @@ INLINE Number numbers_across(const Complex *x, ptrdiff_t stride) {
 INLINE Complex lane(Number x, int l) { return (Complex){x.re[l], x.im[l]}; }
 INLINE void increase(Number *x, Real re, Real im) { x->re += re, x->im += im; }
 
+/* One column of a pair's value, which also goes into the equations of its two neighbours. Finishing
+ * a column before the next one keeps more of the numbers in registers. */
+INLINE Pair eliminated(Block N, Link link, Block first_end, Pair column, Pair *end, Pair *first) {
+    const Pair value = apply(N, column);
+    *end = lower_apply(link, value), *first = add_apply(*first, first_end, value);
+    return value;
+}
+
 /* Eliminate points 2 .. length - 1 of every segment. Returns 0 if the multipliers grew too much. */
 INLINE int sweep(Step p, ptrdiff_t length, const double *W, const Complex *r, Factor *factors,
                  Schur *schur) {
@@ -96,19 +98,15 @@ INLINE int sweep(Step p, ptrdiff_t length, const double *W, const Complex *r, Fa
         link.e0 = p.s + p.q * W2, link.e1 = p.s + p.q * W3;
         W0 = W2, W1 = W3;
 
-        Block N = minus_inverse(D);
-        Factor f = {apply(N, b), times_upper(N, link), product(N, S.end_first)};
-        *factors++ = f;
-        growth += norm2(f.by_next.left.top) + norm2(f.by_next.right.bottom);
-
-        /* Put the pair's value into the equations of its two neighbours. */
-        S.end = lower_apply(link, f.own);
-        S.end_end = lower_times(link, f.by_next);
-        S.end_first = lower_times(link, f.by_first);
-        S.first = add_apply(S.first, S.first_end, f.own);
-        S.first_first.left = add_apply(S.first_first.left, S.first_end, f.by_first.left);
-        S.first_first.right = add_apply(S.first_first.right, S.first_end, f.by_first.right);
-        S.first_end = product(S.first_end, f.by_next);
+        const Block N = minus_inverse(D);
+        Factor *f = factors++;
+        f->by_next = times_upper(N, link);
+        S.end_end = lower_times(link, f->by_next);
+        growth += norm2(f->by_next.left.top) + norm2(f->by_next.right.bottom);
+        f->own = eliminated(N, link, S.first_end, b, &S.end, &S.first);
+        f->by_first.left = eliminated(N, link, S.first_end, S.end_first.left, &S.end_first.left, &S.first_first.left);
+        f->by_first.right = eliminated(N, link, S.first_end, S.end_first.right, &S.end_first.right, &S.first_first.right);
+        S.first_end = product(S.first_end, f->by_next);
     }
     *schur = S;
     for (int l = 0; l < LANES; l++)
@@ -173,10 +171,10 @@ INLINE void substitute(ptrdiff_t length, const Factor *factors, Complex *w) {
     }
 }
 
-TARGET int STEP(const Step *step) {
-    const Step p = *step;
+static TARGET int step(const Step *given) {
+    const Step p = *given;
     const ptrdiff_t J = p.points, length = J < MOST ? 0 : J / (2 * LANES) * 2;
-    double *work = (double *)(((uintptr_t)p.work + 63) & ~(uintptr_t)63);
+    double *work = aligned(p.work);
     Factor *factors = (Factor *)work;
     Complex *w = (Complex *)(work + 10 * J); /* the residual, and then the correction */
     double *W = work + 12 * J + 8;
