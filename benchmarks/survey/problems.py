@@ -19,6 +19,7 @@ from hirota import AkhmedievBreather, BrightSoliton, CnWave, DnWave, Equation, P
 from hirota.numerics.exact.wave import Wave
 from hirota.numerics.grid import Field, Reals
 
+MOST_RADIANS = 1e5  # That the shortest wave turns. The explicit integrator must follow it.
 Truth = Callable[[Reals], Field]
 Drawn = tuple[Problem, Truth | None]
 
@@ -114,7 +115,7 @@ def bound_state(rng: Generator) -> Drawn:
 
 def instability(rng: Generator) -> Drawn:
     """Modulation instability: a small ripple grows on an even background."""
-    e = Equation(0.5, rng.uniform(0, 0.05), rng.uniform(0, 0.03), 1)
+    e = Equation(0.5, rng.uniform(0, 0.02), rng.uniform(0, 0.01), 1)
     ripple, k = between(rng, 1e-3, 0.1), rng.uniform(0.7, 1.8)
     period, final_time = (0, 2 * np.pi / k), rng.uniform(3, 10)
     return Problem(e, period, final_time, initial=lambda x: 1 + ripple * np.cos(k * x)), None
@@ -163,7 +164,10 @@ def integrate(problem: Problem, points: int) -> Truth:
 
 def converged(problem: Problem) -> Truth | None:
     x, truth = nodes(problem, 997)[0], None
-    for points in (96, 144, 216, 324, 486, 729, 1080, 1620):
+    for points in (48, 72, 108, 160, 240, 360, 540, 800, 1200):
+        k, e = abs(nodes(problem, points)[1]).max(), problem.equation
+        if (abs(e.sigma) * k**3 + abs(e.rho) * k**2) * problem.final_time > MOST_RADIANS:
+            break
         before, truth = truth, integrate(problem, points)
         if before and abs(truth(x) - before(x)).max() < 1e-7:
             return truth
@@ -185,8 +189,10 @@ def scales(problem: Problem, truth: Truth) -> tuple[float, float]:
 
 
 def cases(rng: Generator) -> Iterator[Case]:
-    """The families in turn, for ever. A problem whose truth does not converge is left out."""
+    """The families in turn, for ever. A problem whose truth does not converge is drawn again."""
     for family in cycle(FAMILIES):
-        problem, truth = family(rng)
-        if truth := truth or converged(problem):
-            yield Case(family.__name__, problem, truth, *scales(problem, truth))
+        truth = None
+        while truth is None:
+            problem, truth = family(rng)
+            truth = truth or converged(problem)
+        yield Case(family.__name__, problem, truth, *scales(problem, truth))

@@ -19,7 +19,7 @@ BETWEEN_NODES = 0.5
 JUMP = AT_THE_ENDS = 0.01
 # Other ratios.
 TAIL_OVER_ERROR = 0.5
-SHORTEST_WAVES = 1e-3
+SHORTEST_WAVES = 1e-3  # It names the cause of a large error. Ten times as much warns by itself.
 
 MORE = {
     "points": "Use more points.",
@@ -63,6 +63,7 @@ class Checks:
         self.d, self.spectral = d, method.space_order is None
         self.warnings = d.problem._flaws()
         self.size = max_norm(initial)  # The largest max|Φ| so far.
+        self.shortest = [0.0, 0.0]  # The largest share of the shortest waves so far, and its time.
         self.ends = self._clear_ends(initial)
         self.jumps = solution_jumps(d, initial)
         if not self.doubted:
@@ -115,9 +116,7 @@ class Checks:
 
     def _space(self, t: float, level: Field) -> None:
         if self.spectral:
-            if (share := shortest_waves(level)) > SHORTEST_WAVES:
-                cause = f"the shortest waves are {share:.1g} of the largest"
-                self._unresolved(t, cause, MORE["both" if t else "points"])
+            self.shortest = max(self.shortest, [shortest_waves(level), t])
         elif roughness(level) > ROUGHNESS * self.size:
             self._unresolved(t, "it has under 12 points to a wavelength", MORE["points"])
 
@@ -161,23 +160,38 @@ class Checks:
 
     def finish(self, level: Field, largest: float, last: float, estimate: Estimate | None) -> None:
         """Judge the run by its largest and last error, or else by their estimate."""
-        t = self.d.time(self.d.steps)
+        t, size = self.d.time(self.d.steps), self._size_of(level)
         if self.d.exact:
-            if max(largest / (self.size or 1), last / (self._size_of(level) or 1)) > MEASURED_ERROR:
+            wrong = largest > MEASURED_ERROR * self.size or last > MEASURED_ERROR * size
+        elif estimate:
+            wrong = not estimate.error <= self.limit(level)
+        else:
+            wrong = self.shortest[0] > 10 * SHORTEST_WAVES
+        if wrong and self.shortest[0] > SHORTEST_WAVES:
+            share, when = self.shortest
+            cause = f"the shortest waves are {share:.1g} of the largest"
+            self._unresolved(when, cause, MORE["both" if when else "points"])
+        if self.d.exact:
+            if wrong:
                 self._unresolved(t, f"the error has reached {largest:.2g}", MORE["both"])
             self._tail(largest)
-        elif estimate and not estimate.error <= self.limit(level):
-            share = estimate.error / (self._size_of(level) or 1)
+        elif estimate and wrong:
             cause = (
-                f"a second run puts the error at about {estimate.error:.2g}, which is {share:.0%} "
-                "of the solution's size" + ", or more" * estimate.saturated
+                f"a second run puts the error at about {estimate.error:.2g}, which is "
+                f"{estimate.error / (size or 1):.0%} of the solution's size"
+                + ", or more"
+                * estimate.saturated
             )
             self._warn("inaccurate", t, cause, self._fix(estimate))
 
     def _fix(self, estimate: Estimate) -> str:
         if "drift" in self.warnings:
             return TWO_LEVELS
-        return FIT if "not_periodic" in self.warnings else MORE[estimate.lacking or "both"]
+        if "not_periodic" in self.warnings:
+            return FIT
+        if self.spectral and self.shortest[0] < SHORTEST_WAVES / 10:
+            return MORE["steps"]
+        return MORE[estimate.lacking or "both"]
 
     def _tail(self, error: float) -> None:
         tail = max(jump for _, jump in self.jumps)

@@ -9,16 +9,25 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from hirota.numerics.discretization import LEAST_POINTS, Discretization
+from hirota.numerics.discretization import Discretization
 from hirota.numerics.fourier import resample
 from hirota.numerics.grid import Field, max_norm
 from hirota.numerics.guard import states
 from hirota.numerics.method import Method, State
 
-LEAST_STEPS = 8  # With fewer, a coarser run says nothing, and a finer one costs nothing.
+# With fewer, a coarser run says nothing, and a finer one costs next to nothing.
+LEAST_STEPS, LEAST_POINTS = 8, 16
 # As shares of the solution's size:
 BLOWN_UP = 3  # A second run that far away has diverged.
-SATURATED = 0.5  # A difference that large no longer grows with the error.
+SATURATED = 0.3  # A difference that large no longer grows as the method's order says.
+MOST_GAIN = 10  # Fewer Fourier modes do not raise the error by much more, whatever the order.
+
+
+def quick_length(near: float) -> int:
+    """The nearest number of points whose Fourier transform is quick."""
+    odd = (3**a * 5**b * 7**c for a in range(6) for b in range(4) for c in range(2))
+    lengths = (n << max(0, round(math.log2(near / n))) for n in odd)
+    return min(lengths, key=lambda n: abs(n - near))
 
 
 class Companion:
@@ -54,15 +63,19 @@ class Estimate:
         count, last = min(20, max(4, d.steps // 64)), d.steps - d.steps % 2
         self.levels = {4 * int(last * (i / count) ** 1.5 / 4) for i in range(1, count)} - {0}
         self.levels.add(last if d.steps >= LEAST_STEPS else d.steps)
-        self.use(2 if d.steps >= LEAST_STEPS and d.grid.points >= 2 * LEAST_POINTS else 0.5)
+        self.use(2 if d.steps >= LEAST_STEPS and d.grid.points >= LEAST_POINTS else 0.5)
 
     def use(self, stretch: float) -> None:
-        """Start a companion. A spectral method's error falls so fast that 3/4 of J is coarse."""
-        ratio = stretch if self.method.space_order else (4 / 3) ** math.log2(stretch)
-        points = round(self.d.grid.points / ratio)
-        self.companion = Companion(self.d, self.method, stretch, points)
-        order = min(self.method.time_order, self.method.space_order or math.inf)
-        self.factor: float = 1 / abs(stretch**order - 1)
+        """Start a companion. A spectral error falls so fast that a few points fewer are coarse."""
+        method, points = self.method, self.d.grid.points
+        gain = stretch ** min(method.time_order, method.space_order or math.inf)
+        if method.space_order:
+            points = round(points / stretch)
+        else:
+            share = 1.5 if stretch < 1 else max(0.75, 1 - (method.time_order + 2) / 32)
+            points, gain = quick_length(share * points), min(gain, MOST_GAIN + 1)
+        self.companion = Companion(self.d, method, stretch, points)
+        self.factor: float = 1 / abs(gain - 1)
 
     def compare(self, n: int, level: Field, size: float, limit: float) -> None:
         """Estimate the error of level n. Over `limit`, also find out what is lacking."""
@@ -70,21 +83,22 @@ class Estimate:
         if not difference <= BLOWN_UP * size and self.companion.stretch > 1:
             self.use(0.5)
             return self.compare(n, level, size, limit)
-        error = self.factor * difference if math.isfinite(difference) else math.inf
-        self.history.append((self.d.time(n), error))
-        self.saturated |= difference > SATURATED * size
+        apart = not difference <= SATURATED * size
+        error = difference * (max(self.factor, 1 / 3) if apart else self.factor)
+        self.history.append((self.d.time(n), error if math.isfinite(error) else math.inf))
+        self.saturated |= apart
         if error > limit and not self.lacking:
             self.lacking = self._lacking(n, difference, size)
 
     def _lacking(self, n: int, difference: float, size: float) -> str:
         """A third run, with longer steps again, shows how much of the difference is due to τ."""
         second, order = self.companion, self.method.time_order
-        if second.stretch < 1 or n % 4:
+        if second.stretch < 1 or n % 4 or not self.method.space_order:
             return "both"
         third = Companion(self.d, self.method, 4, second.d.grid.points).reach(n)
         in_time = max_norm(third - second.state[0])
         share = in_time / 2**order / difference
-        if share < 0.25 and in_time < SATURATED * size:
+        if share < 0.25 and in_time < size / 2:
             return "points"
         return "steps" if share > 0.7 else "both"
 

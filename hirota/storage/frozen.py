@@ -11,7 +11,10 @@ from hirota.numerics.norms import NORMS
 from hirota.numerics.simulation import Simulation
 
 Data = dict[str, Any]
-CHECKS, ESTIMATE = ("warnings", "size", "bad_start"), ("history", "saturated", "lacking")
+CHECKS, ESTIMATE = (
+    ("warnings", "size", "bad_start", "shortest"),
+    ("history", "saturated", "lacking"),
+)
 
 
 def freeze(s: Simulation) -> tuple[Data, Data]:
@@ -56,5 +59,10 @@ def _from_version_1(arrays: Data, data: Data) -> tuple[Data, Data]:
     history = np.pad(history, ((0, 0), (0, missing)), constant_values=math.nan)
     three_level = len(state) == 2 and np.array_equal(state["state1"], arrays["recent"][-2])
     errors = [data["max_error"], data["h1_error"]] + [0.0] * missing
-    more = {"errors": errors, "seconds": 0.0, "kept": 5 if three_level else 2}
+    more = {
+        "errors": errors,
+        "seconds": 0.0,
+        "shortest": [0.0, 0.0],
+        "kept": 5 if three_level else 2,
+    }
     return arrays | state | {"history": history}, data | more
