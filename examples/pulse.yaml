@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../docs/config.schema.json
-# A chirped pulse from a file, under third-order dispersion and self-steepening.
+# A chirped pulse from a file, under third-order dispersion and the α term.
 # No exact solution is known, so the error is measured against a spectral run.
 experiments:
   pulse:

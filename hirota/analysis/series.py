@@ -105,8 +105,9 @@ def _drop_round_off(row: Row, run: Run) -> None:
     )
     if row.unrated:
         row.warnings["round_off"] = (
-            "The error is at the level of round-off, so it gets no rate. To see the order, use "
-            "coarser grids, or a solution that the method does not reproduce exactly."
+            f"The error is at the level of round-off in the {' and '.join(sorted(row.unrated))} "
+            "norm, and gets no rate there. To see the order, use coarser grids, or a solution "
+            "that the method does not reproduce exactly."
         )
 
 

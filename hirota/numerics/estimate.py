@@ -23,11 +23,12 @@ SATURATED = 0.3  # A difference that large no longer grows as the method's order
 MOST_GAIN = 10  # Fewer Fourier modes do not raise the error by much more, whatever the order.
 
 
-def quick_length(near: float) -> int:
-    """The nearest number of points whose Fourier transform is quick."""
-    odd = (3**a * 5**b * 7**c for a in range(6) for b in range(4) for c in range(2))
-    lengths = (n << max(0, round(math.log2(near / n))) for n in odd)
-    return min(lengths, key=lambda n: abs(n - near))
+def quick_length(points: int, share: float) -> int:
+    """About that share of the points, and a length whose Fourier transform is no slower a point."""
+    unit, near = math.gcd(points, 8) if points >= 32 else 1, share * points
+    odd = (3**a * 5**b for a in range(6) for b in range(4))
+    lengths = (unit * n << max(0, round(math.log2(near / n / unit))) for n in odd)
+    return min((n for n in lengths if (n - points) * (share - 1) > 0), key=lambda n: abs(n - near))
 
 
 class Companion:
@@ -73,7 +74,7 @@ class Estimate:
             points = round(points / stretch)
         else:
             share = 1.5 if stretch < 1 else max(0.75, 1 - (method.time_order + 2) / 32)
-            points, gain = quick_length(share * points), min(gain, MOST_GAIN + 1)
+            points, gain = quick_length(points, share), min(gain, MOST_GAIN + 1)
         self.companion = Companion(self.d, method, stretch, points)
         self.factor: float = 1 / abs(gain - 1)
 
