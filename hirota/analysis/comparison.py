@@ -1,4 +1,8 @@
-"""The computed values beside the printed ones."""
+"""The computed values beside the printed ones.
+
+A `tolerance` here is a regression bound. It was set from our own results, so it detects a change
+in them, and is no evidence of agreement with the paper.
+"""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -79,7 +83,7 @@ def summary(comparison: pd.DataFrame) -> str:
         )
     agreeing = orders["verdict"].isin([MATCH, CLOSE]).sum()
     parts.append(f"{agreeing} of {len(orders)} rates agree to {RATE_TOLERANCE}")
-    for verdict, words in ((ABSENT, "not comparable"), (FAILS, "OUT OF TOLERANCE")):
+    for verdict, words in ((ABSENT, ABSENT), (FAILS, "OUTSIDE THEIR REGRESSION BOUNDS")):
         if count := (comparison["verdict"] == verdict).sum():
             parts.append(f"{count} values are {words}")
     return "; ".join(parts) + "."

@@ -6,6 +6,7 @@ import numpy as np
 
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Grid, max_norm
+from hirota.numerics.method import Method, State
 from hirota.numerics.problem import Problem
 
 
@@ -15,18 +16,20 @@ def mollify(grid: Grid, lam: float, exact: Field, w: Field) -> Field:
     return xi * w + (1 - xi) * exact
 
 
-def modified_levels(d: Discretization, lam: float) -> Iterator[Field]:
-    """S⁰(λ), …, Sᴺ(λ): Steps A to C."""
-    assert d.exact is not None
-    yield (now := d.initial())
-    old = now
-    for n in range(d.steps):
-        frozen = mollify(d.grid, lam, d.exact(d.time(n)), now)
-        k, load, guess = d.tau if n else d.tau / 2, d.forcing(n or 0.5), now
-        if n == 0:  # As in the paper's scheme, against round-off.
-            guess = (d.step(old, k, frozen, load, guess) + old) / 2
-        old, now = now, d.step(old, k, frozen, load, guess)
-        yield now
+def modified_scheme(lam: float) -> Method:
+    """Steps A to C, whose levels are S⁰(λ), …, Sᴺ(λ)."""
+
+    def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
+        assert d.exact is not None
+        for n in range(start, d.steps):
+            now, old = state[0], state[-1]
+            frozen = mollify(d.grid, lam, d.exact(d.time(n)), now)
+            k, load, guess = d.tau if n else d.tau / 2, d.forcing(n or 0.5), now
+            if n == 0:  # As in the paper's scheme, against round-off.
+                guess = (d.step(old, k, frozen, load, guess) + old) / 2
+            yield (state := (d.step(old, k, frozen, load, guess), now))
+
+    return Method("modified", levels, time_order=2, space_order=2)
 
 
 def critical_lambda(problem: Problem) -> float:

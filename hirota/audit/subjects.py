@@ -4,13 +4,12 @@ import math
 from collections.abc import Iterator
 from functools import cache
 
-from hirota import BrightSoliton, DnWave, Equation, Problem, Run
+from hirota import BrightSoliton, DnWave, Equation, Method, Problem, Run
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field
-from hirota.numerics.methods import METHODS
-from hirota.numerics.simulation import Simulation
+from hirota.numerics.methods import as_method
 from hirota.paper import EXPERIMENTS
-from hirota.solver import complete
+from hirota.solver import solve_quietly
 from hirota.study.study import Case, read_study
 
 HIROTA = Equation(rho=0.5, alpha=2, sigma=1, delta=1)  # That of Table 3.
@@ -21,10 +20,10 @@ def paper() -> dict[str, Case]:
     return read_study(EXPERIMENTS).cases
 
 
-def soliton(amplitude: float = 0.5, half_width: float = 20) -> Problem:
-    """Table 3's problem, with another amplitude or domain."""
+def soliton(amplitude: float = 0.5, half_width: float = 20, final_time: float = 5) -> Problem:
+    """Table 3's problem, with another amplitude, domain or final time."""
     wave = BrightSoliton(HIROTA, amplitude=amplitude, wavenumber=0.5)
-    return Problem(HIROTA, (-half_width, half_width), 5, exact=wave)
+    return Problem(HIROTA, (-half_width, half_width), final_time, exact=wave)
 
 
 def moving_wave() -> Problem:
@@ -34,14 +33,13 @@ def moving_wave() -> Problem:
     return Problem(HIROTA, final_time=5, exact=wave)
 
 
-def run(problem: Problem, steps: int, points: int, method: str = "zouraris") -> Run:
+def run(problem: Problem, steps: int, points: int, method: str | Method = "zouraris") -> Run:
     """The audit looks for trouble on purpose, so warnings are recorded and not raised."""
-    simulation = Simulation(problem, steps, points, method)
-    return complete(simulation, simulation, method, quiet=True)
+    return solve_quietly(problem, steps, points, method)
 
 
-def levels(d: Discretization) -> Iterator[Field]:
-    """Φ⁰, Φ¹, …, Φᴺ of the paper's scheme."""
+def levels(d: Discretization, method: str | Method = "zouraris") -> Iterator[Field]:
+    """Φ⁰, Φ¹, …, Φᴺ, for measurements that a run does not keep."""
     yield (initial := d.initial())
-    for state in METHODS["zouraris"].levels(d, 0, (initial,)):
+    for state in as_method(method).levels(d, 0, (initial,)):
         yield state[0]

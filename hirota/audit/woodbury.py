@@ -1,6 +1,4 @@
-"""The textbook way to take the linear step: solve for v, by banded elimination and a correction
-for the matrix's corners. The audit measures its round-off, and the benchmarks its speed.
-"""
+"""The textbook linear step: banded elimination, with a correction for the matrix's corners."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -10,6 +8,7 @@ from scipy.linalg.lapack import zgbsv
 
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Reals, squared
+from hirota.numerics.method import Method, State
 from hirota.numerics.step import bands
 
 
@@ -36,16 +35,15 @@ class WoodburySolver:
         return np.asarray(solutions[:, 0] - solutions[:, 1:] @ weights)
 
 
-def errors_solving_for_v(
-    d: Discretization, solve: Callable[[Any, Field], Field]
-) -> Iterator[Field]:
-    """Φⁿ − φⁿ for n = 1…N, from the paper's scheme with each step solved for v."""
-    assert d.exact is not None
-    old = now = d.initial()
-    scales = (*d.step.scales, d.problem.equation.delta)
-    for n in range(d.steps):
-        k, load = d.tau if n else d.tau / 2, d.forcing(n or 0.5)
-        a, s, q, delta = (k * scale for scale in scales)
-        v = solve(bands(a, s, q, delta, squared(now)), old if load is None else old + k * load)
-        old, now = now, 2 * v - old
-        yield now - d.exact(d.time(n + 1))
+def plain_scheme(solve: Callable[[Any, Field], Field]) -> Method:
+    """The paper's scheme, with each step solved for the average v and not for a correction."""
+
+    def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
+        for n in range(start, d.steps):
+            now, old = state[0], state[-1]
+            k, load = d.tau if n else d.tau / 2, d.forcing(n or 0.5)
+            a, s, q, delta = (k * scale for scale in (*d.step.scales, d.equation.delta))
+            v = solve(bands(a, s, q, delta, squared(now)), old if load is None else old + k * load)
+            yield (state := (2 * v - old, now))
+
+    return Method("plain", levels, time_order=2, space_order=2)

@@ -64,8 +64,14 @@ def comparison_text(comparison: pd.DataFrame) -> pd.DataFrame:
 
 
 def comparison_page(comparison: pd.DataFrame, summary: str) -> str:
-    text = comparison_text(comparison).rename(columns={"nu": "ν"})
-    parts = ["# The printed values beside the computed ones", summary]
+    text = comparison_text(comparison).rename(columns={"nu": "ν", "tolerance": "regression bound"})
+    text = text.replace({"verdict": {"within tolerance": "within its bound"}})
+    bounds = (
+        "`digits` counts the significant digits that agree. Where some do not, the regression "
+        "bound was set from the difference that we found. It makes the workflow fail if our "
+        "results change, and it is not evidence that they agree with the paper."
+    )
+    parts = ["# The printed values beside the computed ones", summary, bounds]
     for quantity, rows in text.groupby("quantity"):
         table = formatted(rows.drop(columns="quantity"))
         table.columns = table.columns.str.replace("_", " ")

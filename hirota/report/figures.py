@@ -10,7 +10,7 @@ from matplotlib.colors import LogNorm
 
 from hirota.audit import EXPERIMENTS
 from hirota.audit.subjects import HIROTA, run, soliton
-from hirota.audit.topics.growth import predicted, threshold
+from hirota.audit.topics.growth import threshold
 from hirota.rendering.canvas import COLOURS, drawing, pens
 from hirota.rendering.convergence import count_axis, slope_guide
 from hirota.rendering.portrait import space_time
@@ -36,12 +36,13 @@ def orders(
 ) -> None:
     with drawing(paths, 9.5, 3.6) as figure:
         left, middle, right = panels = figure.subplots(1, 3)
-        labels = {name: name for name in EXPERIMENTS} | {"soliton_wide": "soliton, wide"}
+        labels = {name: name for name in EXPERIMENTS} | {"soliton_wide": "soliton on $[-40, 40]$"}
         series(left, h1, "nu", "h1_error", labels)
         left.set(title="$H^1$ error of the paper's experiments", xlabel=r"$\nu$")
-        labels = {"tau": r"$\tau$ alone", "h": "$h$ alone", "path": r"$\tau^4/h$ fixed"}
+        labels = {"tau": r"$\tau$ alone", "h": "$h$ alone", "path": r"$\tau^4/h$ growing"}
+        labels["modified"] = "modified scheme"
         series(middle, orders, "refined", "h1_error", labels)
-        middle.set(title="$H^1$ error of a moving dn wave", xlabel="$N$, or $J$ for $h$ alone")
+        middle.set(title="$H^1$ error of the moving wave", xlabel="$N$, or $J$ for $h$ alone")
         labels = {
             f"{step}_{part}": rf"$\eta^{n}$, ${symbol}$ alone"
             for step, n in (("first", "0"), ("later", "n"))
@@ -68,7 +69,7 @@ def modified(paths: list[Path], modified: pd.DataFrame) -> None:
 
 def conservation(paths: list[Path], conservation: pd.DataFrame, balance: pd.DataFrame) -> None:
     with drawing(paths, 8, 2.7) as figure:
-        left, right = figure.subplots(1, 2, width_ratios=(1, 1))
+        left, right = figure.subplots(1, 2)
         labels = {
             "unbalanced_energy": r"energy, $\rho\alpha \ne \sigma\delta$",
             "balanced_energy": r"energy, $\rho\alpha = \sigma\delta$",
@@ -96,20 +97,18 @@ def growth(paths: list[Path], growth: pd.DataFrame) -> None:
         edge = np.abs(HIROTA.rho - 3 * HIROTA.sigma * kappa) / (HIROTA.sigma * threshold())
         left.set(xlim=left.get_xlim(), ylim=left.get_ylim(), xlabel=r"$\kappa$", ylabel="$A$")
         left.plot(kappa, edge, "k--", linewidth=0.9)
-        left.plot(0.5, 0.5, "k*", markersize=9)
+        own = growth.query("amplitude == 0.5 and wavenumber == 0.5")
+        left.plot(own["wavenumber"], own["amplitude"], "k*", markersize=9)
         left.annotate("the paper", (0.5, 0.5), (5, -9), textcoords="offset points")
-        left.set_title("Measured growth rate (white: none)")
+        left.set_title("Measured growth rate (white: no fast growth)")
 
-        s = np.concatenate((np.linspace(0, threshold(), 36), [threshold() + 0.01, 3]))
-        right.plot(s, [predicted(value) for value in s], "k--", linewidth=0.9, label="predicted")
-        near = growth[growth["s"] <= 3]
+        near = growth[growth["s"] <= 3].sort_values("s")
+        right.plot(near["s"], near["predicted"], "k--", linewidth=0.9, label="predicted")
         dots = near["s"], near["scaled_growth"]
         right.plot(*dots, "o", fillstyle="none", color=COLOURS[0], label="measured")
-        right.plot(
-            abs(HIROTA.rho - 1.5 * HIROTA.sigma) / 0.5, 0, "k*", markersize=9, label="the paper"
-        )
+        right.plot(own["s"], own["scaled_growth"], "k*", markersize=9, label="the paper")
         right.set(title=r"The same, in units of $\sigma B^3$")
-        right.set_xlabel(r"$|\rho - 3\sigma\kappa|\ /\ \sigma B$")
+        right.set_xlabel(r"$s = |\rho - 3\sigma\kappa|\ /\ \sigma B$")
         right.legend()
 
 
@@ -128,5 +127,5 @@ def breakup(paths: list[Path], breakup: pd.DataFrame) -> None:
                     mesh = space_time(axes, result, top=1.2)
                     axes.set(title=rf"$|\Phi|$, {title}, $\nu = {nu}$", xlim=(-10, 10))
         figure.colorbar(mesh, ax=fields[1])
-        errors.set(title="Error (dashed: midpoint)", xlabel="$t$", xlim=(0, 5))
+        errors.set(title="Max-norm error (dashed: midpoint)", xlabel="$t$", xlim=(0, 5))
         errors.legend(ncols=2, fontsize=8, loc="lower right", columnspacing=1)

@@ -9,6 +9,7 @@ from scipy.optimize import least_squares
 
 from hirota import Equation
 from hirota.audit.claims import Claim, Row
+from hirota.audit.claims import summarise as summarise
 from hirota.audit.residual import FLOOR, relative, terms
 from hirota.audit.subjects import HIROTA
 from hirota.numerics.grid import Field, Reals
@@ -47,17 +48,13 @@ def measure(part: str) -> Iterator[Row]:
         yield best_pulse(replace(HIROTA, delta=delta))
 
 
-def summarise(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows
-
-
 def judge(table: pd.DataFrame) -> Iterator[Claim]:
     residuals = table.groupby("balanced")["residual"]
-    kept, broken = residuals.max()[True], residuals.min()[False]
     yield Claim(
-        "A bright soliton needs ρα = σδ",
-        bool(kept <= FLOOR and broken >= 1000 * FLOOR),
-        f"with B, v and ω fitted, the residual is at most {kept:.0e} with the balance, and at "
-        f"least {broken:.0e} with δ off by 1% to 50%",
-        f"at most {FLOOR:.0e}, and at least {1000 * FLOOR:.0e}",
+        "Section 5.3, (5.4)",
+        "A bright soliton exists only if ρα = σδ",
+        bool(((table["residual"] <= FLOOR) == table["balanced"]).all()),
+        f"With B, v and ω fitted, the residual is at most {residuals.max()[True]:.0e} if ρα = σδ, "
+        f"and at least {residuals.min()[False]:.0e} with δ off by 1% to 50%.",
+        f"Residual at most {FLOOR:.0e} if ρα = σδ, and only then.",
     )

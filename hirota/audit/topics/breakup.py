@@ -1,40 +1,57 @@
-"""Table 3's problem with twice the amplitude, under the paper's scheme and under `midpoint`."""
+"""The time at which Table 3's soliton breaks up, with a larger amplitude or over a longer time."""
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 import pandas as pd
 
-from hirota.audit.claims import Claim, Row, last_orders, listed, near, with_orders
+from hirota import Run
+from hirota.audit.claims import Finding, Row, listed, with_orders
 from hirota.audit.subjects import run, soliton
 
-LOST = 0.5
+LOST, LONG = 0.5, 600  # The error that counts as a break-up, and the final time of the long runs.
+
+
+def watched(series: str, result: Run) -> Row:
+    lost = result.times[np.asarray(result.error_history) > LOST]
+    chaotic = lost.size and result.times[-1] == LONG  # Its error would depend on the machine.
+    return {
+        "series": series,
+        "nu": result.points,
+        "max_error": None if chaotic else result.max_error,
+        "lost_at": lost[0] if lost.size else None,
+        "flags": " ".join(result.warning_kinds),
+    }
 
 
 def measure(part: str) -> Iterator[Row]:
-    for method in ("zouraris", "midpoint"):
-        for nu in (400, 800, 1600, 3200):
-            result = run(soliton(amplitude=1), 2 * nu, nu, method)
-            lost = result.times[np.asarray(result.error_history) > LOST]
-            yield {
-                "series": method,
-                "nu": nu,
-                "max_error": result.max_error,
-                "lost_at": lost[0] if lost.size else None,
-                "flags": " ".join(result.warning_kinds),
-            }
+    if part == "long":
+        for a, nu in product((0.5, 0.55), (800, 1600)):
+            yield watched(f"long_{a}", run(soliton(a, final_time=LONG), 15 * nu, nu))
+    else:
+        for method, nu in product(("zouraris", "midpoint"), (400, 800, 1600, 3200)):
+            yield watched(method, run(soliton(amplitude=1), 2 * nu, nu, method))
 
 
 def summarise(rows: pd.DataFrame) -> pd.DataFrame:
     return with_orders(rows, "nu", "max_error")
 
 
-def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    times, order = table["lost_at"][table["series"] == "zouraris"], last_orders(table)["midpoint"]
-    yield Claim(
-        "With A = 1 in Table 3, a finer grid only delays the break-up, and `midpoint` has none",
-        bool(times.notna().all() and times.is_monotonic_increasing and near([order], 2)),
-        f"the error passes {LOST} at t = {listed(times)} for ν = 400 to 3200; "
-        f"`midpoint` converges at order {order:.2f}",
-        "lost by T on every grid, later on each; the order within 0.1 of 2",
+def judge(table: pd.DataFrame) -> Iterator[Finding]:
+    fate = {
+        name: f"breaks up at t = {listed(lost['lost_at'], 'g')} for J = {listed(lost['nu'], 'd')}"
+        if len(lost := rows.dropna(subset="lost_at"))
+        else "does not break up"
+        for name, rows in table.groupby("series")
+    }
+    yield Finding(
+        "The break-up of Table 3's soliton with A = 1",
+        f"Under the paper's scheme the soliton {fate['zouraris']}. Under `midpoint` it "
+        f"{fate['midpoint']}.",
+    )
+    yield Finding(
+        f"Table 3's soliton up to T = {LONG}",
+        f"The soliton with A = 0.55 {fate['long_0.55']}. The paper's, with A = 0.5, "
+        f"{fate['long_0.5']} in that time.",
     )

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from hirota import Equation, Problem
-from hirota.audit.claims import ROUND_OFF, Claim, Row, last_orders, size, with_orders
+from hirota.audit.claims import ROUND_OFF, Claim, Finding, Row, rate_claim, with_orders
 from hirota.audit.subjects import HIROTA, levels
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Grid, Reals
@@ -52,20 +52,24 @@ def summarise(rows: pd.DataFrame) -> pd.DataFrame:
     return table.assign(order=table["order"].where(table["drift"] > ROUND_OFF))
 
 
-def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    drift, order = table.groupby("series")["drift"].max(), last_orders(table)
-    exact = drift[["fei_mass", "fei_energy", "alpha_zero_mass"]].max()
+def judge(table: pd.DataFrame) -> Iterator[Claim | Finding]:
+    """If the equation conserves a quantity, the scheme's drift in it is no more than its error."""
+    bounds = ("balanced_mass", 2, "if ρα = σδ"), ("unbalanced_mass", 2, "if not")
+    yield rate_claim("Section 1.1, (1.4)", "The equation conserves mass", table, *bounds)
+    claim = "The equation conserves energy if ρα = σδ"
+    yield rate_claim("Section 1.1, (1.5)", claim, table, ("balanced_energy", 2, "for the drift"))
+    drift = table.groupby("series")["drift"]
+    fei, finest = drift.max()[["fei_mass", "fei_energy"]], drift.last()
     yield Claim(
-        "With α = 0 the scheme conserves the discrete mass, and with α = σ = 0 Fei's energy too",
-        bool(exact <= ROUND_OFF),
-        f"the relative drift is {size(exact)}",
-        f"at most {ROUND_OFF:g}",
+        "Section 1.3, on (1.4) and (1.5)",
+        "Fei's method, which is the case α = σ = 0, conserves a discrete mass and energy",
+        bool((fei <= ROUND_OFF).all()),
+        f"Their relative drift is at most {fei.max():.0e}.",
+        f"Drift at most {ROUND_OFF:g}.",
     )
-    falling = [order[name] for name in ("balanced_mass", "unbalanced_mass", "balanced_energy")]
-    yield Claim(
-        "The equation conserves mass, and energy if ρα = σδ",
-        min(falling) >= 1.9 and abs(order["unbalanced_energy"]) <= 0.1,
-        "with α ≠ 0 the mass drifts at order {:.2f} with the balance and {:.2f} without it, and "
-        "the energy at {:.2f} and {:.2f}".format(*falling, order["unbalanced_energy"]),
-        "at least 1.9, and within 0.1 of 0 for the last",
+    yield Finding(
+        "The drift of mass and energy in other cases",
+        f"On the finest grid, the mass drifts by at most {finest['alpha_zero_mass']:.0e} if α = 0, "
+        f"and by {finest['balanced_mass']:.0e} with Table 3's α = 2. With Table 3's δ doubled, so "
+        f"that ρα ≠ σδ, the energy drifts by {finest['unbalanced_energy']:.0%}.",
     )

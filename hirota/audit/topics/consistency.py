@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from hirota.audit.claims import Claim, Row, last_orders, near, with_orders
+from hirota.audit.claims import Claim, Row, rate_claim, with_orders
 from hirota.audit.subjects import HIROTA, moving_wave
 from hirota.numerics.grid import Field, Grid, squared
 from hirota.numerics.step import spatial_operator
@@ -42,11 +42,9 @@ def summarise(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    o = last_orders(table)
-    yield Claim(
-        "The truncation error is O(τ + h²) in the first step and O(τ² + h²) later",
-        near([o["first_tau"]], 1) and near([o["first_h"], o["later_tau"], o["later_h"]], 2),
-        f"orders {o['first_tau']:.2f} in τ and {o['first_h']:.2f} in h, "
-        f"then {o['later_tau']:.2f} and {o['later_h']:.2f}",
-        "within 0.1 of 1, 2, 2 and 2",
-    )
+    for source, step, order, claim in (
+        ("(3.16)", "first", 1, "The truncation error of the first step is O(τ + h²)"),
+        ("(3.17)", "later", 2, "The truncation error of every later step is O(τ² + h²)"),
+    ):
+        bounds = (f"{step}_tau", order, "in τ"), (f"{step}_h", 2, "in h")
+        yield rate_claim(f"Section 3.4, {source}", claim, table, *bounds)

@@ -7,12 +7,24 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hirota.audit.claims import ROUND_OFF, Claim, Row, size
+from hirota.audit.claims import ROUND_OFF, Claim, Row
 from hirota.audit.mollifier import mollify
 from hirota.numerics.grid import Field, Grid, ahead, average, behind, max_norm, squared
 
 TRIALS = 2000
 Statement = tuple[str, Any, Any]  # With its left and right side.
+LEMMAS = {
+    2.1: ("(2.1)–(2.4)", "The difference operators commute, and obey a product rule"),
+    2.2: ("(2.5)–(2.10)", "The difference operators obey summation by parts"),
+    2.3: ("(2.13)–(2.14)", "Differences of |z|² are bounded by those of z"),
+    2.4: ("(2.15)–(2.19)", "Averages and shifts obey four identities and one bound"),
+    2.5: ("(2.20)", "The discrete Sobolev inequality holds"),
+    2.6: ("(2.25)", "The inverse inequality holds"),
+    3.1: ("(3.3)–(3.4)", "The mollifier changes nothing within λ of φ, and stays below 3λ"),
+    3.2: ("(3.9)", "The mollifier moves nothing away from φ"),
+}
+WORDS = {"identity": "The defect is at most {:.0e}.", "inequality": "The ratio reaches {:.3f}."}
+CRITERIA = {"identity": f"Defect at most {ROUND_OFF:g}.", "inequality": "Ratio at most 1."}
 
 
 def sample(rng: np.random.Generator, points: int) -> Field:
@@ -87,7 +99,7 @@ def measure(part: str) -> Iterator[Row]:
             ("inequality", name): left / (right + ROUND_OFF * max(1, 1 / g.h))
             for name, left, right in inequalities(g, v, z, 10 ** rng.uniform(-2, 1))
         }
-        worst = {key: max(value, worst.get(key, 0)) for key, value in found.items()}
+        worst = {key: np.maximum(value, worst.get(key, 0)) for key, value in found.items()}
     for (kind, name), value in worst.items():
         lemma, statement = name.split(": ")
         shown = max(value, ROUND_OFF) if kind == "identity" else value
@@ -99,17 +111,14 @@ def summarise(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    for claim, section in (
-        ("The identities and inequalities of Section 2 hold", 2),
-        ("The mollifier has the properties of Lemmas 3.1 and 3.2", 3),
-    ):
-        rows = table[table["lemma"].astype(int) == section]
-        worst = rows.groupby("kind")["worst"].max()
+    limits = table["kind"].map({"identity": ROUND_OFF, "inequality": 1 + ROUND_OFF})
+    for lemma, (equations, claim) in LEMMAS.items():
+        rows = table[table["lemma"] == lemma]
+        worst = rows.groupby("kind")["worst"].max().to_dict()
         yield Claim(
+            f"Lemma {lemma}, {equations}",
             claim,
-            bool(worst["identity"] <= ROUND_OFF and worst["inequality"] <= 1 + ROUND_OFF),
-            f"{len(rows)} statements in {TRIALS:,} trials: the largest defect is "
-            f"{size(worst['identity'])}, and the largest ratio of the sides "
-            f"{worst['inequality']:.3f}",
-            f"defects at most {ROUND_OFF:g}, and ratios at most 1",
+            not rows.empty and bool((rows["worst"] <= limits[rows.index]).all()),
+            " ".join(WORDS[kind].format(value) for kind, value in worst.items()),
+            " ".join(CRITERIA[kind] for kind in worst),
         )

@@ -1,38 +1,36 @@
-"""Section 3's modified scheme beside the paper's scheme, level by level."""
+"""Proposition 4.1: the modified scheme of Section 3 beside the paper's scheme, level by level."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
+from hirota import Problem
 from hirota.audit import EXPERIMENTS
-from hirota.audit.claims import ROUND_OFF, Claim, Row, listed, size
-from hirota.audit.mollifier import critical_lambda, modified_levels
+from hirota.audit.claims import ROUND_OFF, Claim, Finding, Row
+from hirota.audit.claims import summarise as summarise
+from hirota.audit.mollifier import critical_lambda, modified_scheme
 from hirota.audit.subjects import levels, paper, soliton
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import max_norm
-from hirota.numerics.problem import Problem
 
 SMALL = (0.001, 0.002, 0.004, 0.008, 0.012, 0.016, 0.02, 0.024, 0.028, 0.04)
 
 
 def beside(series: str, problem: Problem, steps: int, points: int, lam: float) -> Row:
     """`distance` is from Φ to the exact solution, and `gap` from Φ to S(λ)."""
-    d, gap, distance, parting = Discretization(problem, steps, points), 0.0, 0.0, None
+    d, gap, distance = Discretization(problem, steps, points), 0.0, 0.0
     assert d.exact is not None
-    for n, (level, other) in enumerate(zip(levels(d), modified_levels(d, lam), strict=True)):
-        gap = max(gap, max_norm(other - level))
-        if n < steps:  # The last level is never mollified.
-            distance = max(distance, d.grid.w1_norm(level - d.exact(d.time(n))))
-        if parting is None and gap > ROUND_OFF:
-            parting = d.time(n)
+    both = zip(levels(d), levels(d, modified_scheme(lam)), strict=True)
+    for n, (level, other) in enumerate(both):
+        gap = max(max_norm(other - level), gap)
+        distance = max(d.grid.w1_norm(level - d.exact(d.time(n))), distance)
     return {
         "series": series,
         "nu": points,
         "lambda": float(f"{lam:.4g}"),
         "tau_c1_lambda2": float(f"{d.tau * 27 * abs(problem.equation.alpha) * lam**2:.3g}"),
         "distance": float(f"{distance:.3g}"),
-        "gap": float(f"{gap:.3g}") if gap > ROUND_OFF else 0.0,
-        "parting_time": parting,
+        "gap": 0.0 if gap <= ROUND_OFF else float(f"{gap:.3g}"),
     }
 
 
@@ -49,28 +47,28 @@ def measure(part: str) -> Iterator[Row]:
         yield from (beside(part, case.problem, n, nu, lam) for nu, n in case.steps.items())
 
 
-def summarise(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows
-
-
-def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    own = table[table["series"].isin(EXPERIMENTS)]
+def judge(table: pd.DataFrame) -> Iterator[Claim | Finding]:
+    within, same = table["distance"] <= table["lambda"], table["gap"] == 0
     yield Claim(
-        "With λ = λ_c the modified scheme is the paper's scheme, on the paper's experiments",
-        bool((own["gap"] == 0).all()),
-        f"the largest difference over all levels of {len(own)} runs is {size(own['gap'].max())}",
-        f"at most {ROUND_OFF:g}",
+        "Section 3, on (3.10)–(3.12)",
+        "Within λ of the exact solution, the modified scheme is the paper's scheme",
+        bool(within.any() and same[within].all()),
+        f"They agree in {same[within].sum()} of the {within.sum()} runs that stay within λ, and in "
+        f"{same[~within].sum()} of the other {(~within).sum()}.",
+        f"Agreement to {ROUND_OFF:g} in every run that stays within λ.",
     )
-    small = table[table["series"] == "small_lambda"]
-    broken = table[table["series"] == "break_up"]
-    after = broken[broken["gap"] > 0]
-    parted, beyond = table["gap"] > 0, table["distance"] > table["lambda"]
+    own = table["series"].isin(EXPERIMENTS)
     yield Claim(
-        "It departs from the paper's scheme when that strays further than λ from the solution",
-        bool((parted == beyond).all() and small["gap"].any() and len(after)),
-        f"on Table 3's coarsest grid, whose distance is {small['distance'].max():.3f}, it departs "
-        f"for λ ≤ {small['lambda'][small['gap'] > 0].max():g}; with A = 1, whose break-up "
-        f"reaches {broken['distance'].max():.2f}, at t = {listed(after['parting_time'], '.1f')} "
-        f"for λ = {listed(after['lambda'], 'g')}; λ_c is {broken['lambda'].max():g} there",
-        "in exactly the runs whose distance exceeds λ",
+        "Proposition 4.1, (4.2)–(4.3)",
+        "With λ = λ_c, the modified scheme stays within λ of φ, so the mollifier never acts",
+        bool((within & same)[own].all()),
+        f"That is so in {(within & same)[own].sum()} of the paper's {own.sum()} runs, and the "
+        f"distance reaches {(table['distance'] / table['lambda'])[own].max():.3f} λ_c.",
+        f"Distance at most λ_c, and agreement to {ROUND_OFF:g}, in every run.",
+    )
+    ratio = table["tau_c1_lambda2"][own]
+    yield Finding(
+        "How many of the paper's runs can meet the hypothesis τC₃λ_c² < 1",
+        f"At most {(ratio < 1).sum()} of the paper's {own.sum()} runs meet the hypothesis, since "
+        f"C₃ ≥ C₁. With the C₃ ≥ 4C₁ that the proof uses, at most {(4 * ratio < 1).sum()} do.",
     )

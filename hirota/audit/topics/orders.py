@@ -1,49 +1,51 @@
-"""The bound τ² + h², term by term, and the condition that τ⁴/h be small."""
+"""Theorems 3.2 and 4.2 on a moving periodic wave, and a path on which τ⁴/h grows."""
 
+import warnings
 from collections.abc import Iterator
 
 import pandas as pd
 
-from hirota.audit.claims import Claim, Row, last_orders, listed, near, with_orders
-from hirota.audit.subjects import moving_wave, run
+from hirota import AccuracyWarning, convergence
+from hirota.audit.claims import Claim, Finding, listed, rate_claim, with_orders
+from hirota.audit.mollifier import critical_lambda, modified_scheme
+from hirota.audit.subjects import moving_wave
 
-GRIDS = {
-    "tau": [(steps, 8192) for steps in (16, 32, 64, 128)],
-    "h": [(4000, points) for points in (32, 64, 128, 256)],
-    "path": [(steps, steps**4 // 4096) for steps in (48, 64, 96, 128)],
+PATH = (6, 8, 12, 16)
+GRIDS: dict[str, tuple[int | list[int], int | list[int]]] = {  # The steps and the points.
+    "tau": ([16, 32, 64, 128], 8192),
+    "h": (4000, [32, 64, 128, 256]),
+    "path": (list(PATH), [steps**7 // 1024 for steps in PATH]),
+    "modified": ([80, 160, 320, 640], [1280, 2560, 5120, 10240]),
 }
 
 
-def measure(part: str) -> Iterator[Row]:
+def measure(part: str) -> pd.DataFrame:
     problem = moving_wave()
-    for steps, points in GRIDS[part]:
-        tau, h = problem.final_time / steps, (problem.domain[1] - problem.domain[0]) / points
-        yield {
-            "series": part,
-            "steps": steps,
-            "points": points,
-            "refined": points if part == "h" else steps,
-            "tau4_over_h": tau**4 / h,
-            "h1_error": run(problem, steps, points).h1_error,
-        }
+    method = modified_scheme(critical_lambda(problem)) if part == "modified" else "zouraris"
+    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
+        frame = convergence(problem, *GRIDS[part], method=method)
+    tau = problem.final_time / frame["steps"]
+    h = (problem.domain[1] - problem.domain[0]) / frame["points"]
+    refined = frame["points" if part == "h" else "steps"]
+    frame = frame.assign(series=part, refined=refined, tau4_over_h=tau**4 / h)
+    return frame[["series", "steps", "points", "refined", "tau4_over_h", "h1_error"]]
 
 
 def summarise(rows: pd.DataFrame) -> pd.DataFrame:
-    return with_orders(rows, "refined", "h1_error")
+    """On the finest grids, round-off reaches the error's later digits."""
+    rounded = rows["h1_error"].map("{:.2e}".format).astype(float)
+    return with_orders(rows.assign(h1_error=rounded), "refined", "h1_error")
 
 
-def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    orders = last_orders(table)
-    yield Claim(
-        "The bound is τ² + h²: second order in each alone",
-        near([orders["tau"], orders["h"]], 2),
-        f"orders {orders['tau']:.2f} in τ and {orders['h']:.2f} in h, on a moving dn wave",
-        "each within 0.1 of 2",
-    )
+def judge(table: pd.DataFrame) -> Iterator[Claim | Finding]:
+    claim = "With λ = λ_c, the modified scheme's error is O(τ² + h²) in the discrete H¹ norm"
+    yield rate_claim("Theorem 3.2, (3.18)", claim, table, ("modified", 2, "on the moving wave"))
+    claim = "The error is O(τ² + h²) in the discrete H¹ norm, on the moving wave"
+    bounds = ("tau", 2, "in τ alone"), ("h", 2, "in h alone")
+    yield rate_claim("Theorem 4.2, (4.4)", claim, table, *bounds)
     path = table[table["series"] == "path"]
-    yield Claim(
-        "The error still falls as τ² along a path on which τ⁴/h does not shrink",
-        near([orders["path"]], 2),
-        f"orders {listed(path['order'].dropna())} with τ⁴/h = {path['tau4_over_h'].min():.3f}",
-        "the last within 0.1 of 2",
+    yield Finding(
+        "The H¹ rates along a path on which τ⁴/h grows",
+        f"As τ⁴/h takes the values {listed(path['tau4_over_h'], '.0f')}, the H¹ rates in τ are "
+        f"{listed(path['order'].dropna())}.",
     )

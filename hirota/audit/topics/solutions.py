@@ -1,30 +1,20 @@
-"""The exact solutions, put into the equation."""
+"""The exact solutions that the audit relies on, put into the equation."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
-from hirota import AkhmedievBreather, CnWave, DnWave, Equation, SnWave, TwoSoliton
 from hirota.audit.claims import Claim, Row
+from hirota.audit.claims import summarise as summarise
 from hirota.audit.residual import FLOOR, relative, terms
-from hirota.audit.subjects import HIROTA, paper
+from hirota.audit.subjects import moving_wave, paper
 from hirota.numerics.exact.wave import Wave
-
-DEFOCUSING = Equation(rho=0.5, alpha=-2, sigma=1, delta=-1)
-FURTHER = (
-    DnWave(HIROTA, amplitude=0.8, parameter=0.7, wavenumber=0.4),
-    CnWave(HIROTA, amplitude=0.8, parameter=0.7, wavenumber=0.4),
-    SnWave(DEFOCUSING, amplitude=0.8, parameter=0.7, wavenumber=0.4),
-    AkhmedievBreather(HIROTA, amplitude=0.5, angle=math.pi / 4),
-    TwoSoliton(HIROTA, amplitudes=(0.8, 0.5), wavenumbers=(0.2, -0.4), offsets=(-1, 1)),
-)
 
 
 def measure(part: str) -> Iterator[Row]:
     waves = {name: case.problem.exact for name, case in paper().items()}
-    for name, wave in (waves | {wave.kind: wave for wave in FURTHER}).items():
+    for name, wave in (waves | {"dn_wave": moving_wave().exact}).items():
         assert isinstance(wave, Wave)
         t, x, forcing = 0.3, np.linspace(-4, 4, 201), wave._forcing()
         scale = 1 / max(1, abs(getattr(wave, "wavenumber", 1)))
@@ -32,15 +22,14 @@ def measure(part: str) -> Iterator[Row]:
         yield {"solution": name, "balanced": wave.equation.balanced, "residual": relative(parts)}
 
 
-def summarise(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows
-
-
 def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    yield Claim(
-        "The exact solutions solve the equation, the plane waves even without ρα = σδ",
-        bool(table["residual"].max() <= FLOOR),
-        f"the relative residual of {len(table)} solutions, {(~table['balanced']).sum()} of them "
-        f"without the balance, is at most {table['residual'].max():.0e}",
-        f"at most {FLOOR:.0e}, the accuracy of the differences",
-    )
+    for source, name, claim in (
+        ("5.2, (5.1)–(5.3)", "example2", "The plane wave is a solution, even if ρα ≠ σδ"),
+        ("5.3, (5.4)", "soliton", "The bright soliton is a solution if ρα = σδ"),
+    ):
+        worst = table["residual"][table["solution"].str.startswith(name)].max(skipna=False)
+        evidence, criterion = (
+            f"The residual is at most {worst:.0e}.",
+            f"Residual at most {FLOOR:g}.",
+        )
+        yield Claim(f"Section {source}", claim, bool(worst <= FLOOR), evidence, criterion)

@@ -1,0 +1,127 @@
+"""What each picture of the report shows: its data, and the labels that go with them."""
+
+from contextlib import contextmanager
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+
+from hirota.audit import FIGURES
+from hirota.audit.subjects import run, soliton
+from hirota.report import figures
+
+
+@pytest.fixture
+def draw(tables, monkeypatch):
+    """Gives a picture's panels, without saving it."""
+    figure = Figure()
+    monkeypatch.setattr(figures, "drawing", contextmanager(lambda *_: (yield figure)))
+
+    def panels(name):
+        getattr(figures, name)([], **{topic: tables[topic] for topic in FIGURES[name]})
+        return figure.axes
+
+    return panels
+
+
+def curves(axes):
+    return {line.get_label(): line.get_xydata().tolist() for line in axes.lines}
+
+
+def points(table, x, y, series=None):
+    rows = table[table["series"] == series] if series else table
+    return rows[[x, y]].to_numpy().tolist()
+
+
+def assert_series(axes, table, x, y, labels):
+    shown = curves(axes)
+    (x0, y0), (x1, y1) = shown.pop("order 2")
+    assert y1 / y0 == pytest.approx((x0 / x1) ** 2)
+    assert shown == {label: points(table, x, y, name) for label, name in labels.items()}
+    assert axes.get_xscale() == axes.get_yscale() == "log"
+
+
+def test_orders(draw, tables):
+    left, middle, right = draw("orders")
+    labels = {name: name for name in tables["h1"]["series"] if name != "soliton_wide"}
+    labels["soliton on $[-40, 40]$"] = "soliton_wide"
+    assert_series(left, tables["h1"], "nu", "h1_error", labels)
+    labels = {r"$\tau$ alone": "tau", "$h$ alone": "h", r"$\tau^4/h$ growing": "path"}
+    labels["modified scheme"] = "modified"
+    assert_series(middle, tables["orders"], "refined", "h1_error", labels)
+    labels = {
+        r"$\eta^0$, $\tau$ alone": "first_tau",
+        r"$\eta^0$, $h$ alone": "first_h",
+        r"$\eta^n$, $\tau$ alone": "later_tau",
+        r"$\eta^n$, $h$ alone": "later_h",
+    }
+    assert_series(right, tables["consistency"], "refined", "error", labels)
+    assert [(axes.get_title(), axes.get_xlabel()) for axes in (left, middle, right)] == [
+        ("$H^1$ error of the paper's experiments", r"$\nu$"),
+        ("$H^1$ error of the moving wave", "$N$, or $J$ for $h$ alone"),
+        ("Its truncation errors", "$N$, or $J$ for $h$ alone"),
+    ]
+
+
+def test_modified(draw, tables):
+    table, titles = tables["modified"], {"small_lambda": "Table 3", "break_up": "With $A = 1$"}
+    for axes, (name, title) in zip(draw("modified"), titles.items(), strict=True):
+        gaps, mark = axes.lines
+        ((nu, distance),) = {tuple(pair) for pair in points(table, "nu", "distance", name)}
+        assert gaps.get_xydata().tolist() == points(table, "lambda", "gap", name)
+        assert mark.get_xdata()[0] == distance
+        assert r"\Phi^n - \phi^n" in mark.get_label()
+        assert axes.get_title() == rf"{title}, $\nu = {nu:.0f}$"
+        assert axes.get_xlabel() == r"$\lambda$"
+        assert r"S^n(\lambda) - \Phi^n" in axes.get_ylabel()
+
+
+def test_conservation(draw, tables):
+    left, right = draw("conservation")
+    labels = {
+        r"energy, $\rho\alpha \ne \sigma\delta$": "unbalanced_energy",
+        r"energy, $\rho\alpha = \sigma\delta$": "balanced_energy",
+        r"mass, $\alpha \ne 0$": "balanced_mass",
+        r"mass, $\alpha = 0$": "alpha_zero_mass",
+        "Fei's energy": "fei_energy",
+    }
+    assert_series(left, tables["conservation"], "nu", "drift", labels)
+    assert list(curves(right).values()) == [points(tables["balance"], "delta", "residual")]
+    assert (left.get_title()[:14], left.get_xlabel()) == ("Relative drift", "$J = N/4$")
+    assert (right.get_title()[:8], right.get_xlabel()[:8]) == ("Residual", r"$\delta$")
+
+
+def test_growth(draw, tables):
+    left, right, _ = draw("growth")
+    table, (mesh,) = tables["growth"], left.collections
+    corners = mesh.get_coordinates()
+    centres = ((corners[1:, 1:] + corners[:-1, :-1]) / 2).reshape(-1, 2).round(6)
+    shown = dict(zip(map(tuple, centres.tolist()), mesh.get_array().filled(0).flat, strict=True))
+    assert shown == {(row.wavenumber, row.amplitude): row.growth for row in table.itertuples()}
+    edge, star = (line.get_xydata() for line in left.lines)
+    assert np.interp(0.5, *edge.T) == pytest.approx(0.57, abs=0.005)
+    assert star.tolist() == [[0.5, 0.5]]
+    assert (left.get_xlabel(), left.get_ylabel()) == (r"$\kappa$", "$A$")
+
+    near = table[table["s"] <= 3]
+    assert {label: sorted(data) for label, data in curves(right).items()} == {
+        "predicted": sorted(points(near, "s", "predicted")),
+        "measured": sorted(points(near, "s", "scaled_growth")),
+        "the paper": [[2, 0]],
+    }
+    assert right.get_xlabel().startswith("$s = ")
+
+
+def test_breakup(draw, tables):
+    tables["breakup"] = tables["breakup"].query("nu == 800")
+    *fields, errors, _ = draw("breakup")
+    shown = [("zouraris", "the paper's scheme", "-"), ("midpoint", "midpoint", "--")]
+    for axes, line, (method, title, style) in zip(fields, errors.lines, shown, strict=True):
+        result = run(soliton(amplitude=1), 1600, 800, method)
+        assert axes.get_title() == rf"$|\Phi|$, {title}, $\nu = 800$"
+        (picture,) = [*axes.images, *axes.collections]
+        assert np.asarray(picture.get_array()) == pytest.approx(np.abs(result.snapshots))
+        assert line.get_linestyle() == style
+        assert np.array_equal(line.get_data(), (result.times[1:], result.error_history[1:]))
+    assert errors.get_title() == "Max-norm error (dashed: midpoint)"
+    assert [text.get_text() for text in errors.get_legend().texts] == [r"$\nu = 800$"]

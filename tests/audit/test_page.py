@@ -1,0 +1,55 @@
+"""The report's text follows its evidence."""
+
+import re
+
+from hirota.analysis import comparison
+from hirota.audit.claims import claims_table
+from hirota.paper import PRINTED
+from hirota.rendering.plain import comparison_page
+from hirota.report.page import page
+
+AS_PRINTED = comparison.read_printed(PRINTED).rename(columns={"experiment": "series"})
+
+
+def written(tables):
+    runs = AS_PRINTED.assign(max_error=AS_PRINTED["error"])
+    return page(tables | {"claims": claims_table(tables)}, runs)
+
+
+def test_claims_are_counted_and_listed_apart_from_findings(tables):
+    tables["solutions"]["residual"] = 1.0
+    text, frame = written(tables), claims_table(tables)
+    claims, findings = text.split("\n## Our own findings")
+    count = (frame["verdict"] != "measured").sum()
+    assert f"We tested {count} statements of the paper, and\n  {count - 2} of them passed" in text
+    assert (claims.count("| FAILS |"), claims.count("| confirmed |")) == (2, count - 2)
+    assert "confirmed" not in findings
+    for row in frame.query("verdict == 'measured'").itertuples():
+        assert text.count(f"{row.evidence} ([data](../{row.table}))") == 1
+
+
+def test_the_tables_show_their_own_series(tables):
+    tables["solvability"] = tables["solvability"].assign(
+        indefinite=lambda t: t["systems"] + 1, singular=7, least_singular_value=[0.25, 0.75] * 9
+    )
+    tables["solvability"].loc[0, "least_singular_value"] = 0.5
+    text = written(tables)
+    assert "| 0.5 | 2001 | 7 | 0.75 | 0.5 |" in text
+    assert re.search(r"`soliton` \| 200 to 6400 \| [^|]*-0\.525 \| [^|]*0\.695 \|", text)
+
+
+def test_each_link_within_the_page_has_its_heading(tables):
+    text = written(tables)
+    headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    anchors = {re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings}
+    assert {"where-the-method-can-be-used", *re.findall(r"\]\(#(.*?)\)", text)} <= anchors
+
+
+def test_the_comparisons_page_calls_its_tolerances_regression_bounds():
+    errors = {(row.series, row.nu): row.error * 1.0001 for row in AS_PRINTED.itertuples()}
+    frame = comparison.compare(comparison.read_printed(PRINTED), errors)
+    text = comparison_page(frame, comparison.summary(frame))
+    assert {"within tolerance", "FAILS"} <= set(frame["verdict"])
+    assert "tolerance" not in text.lower()
+    assert "| regression bound |" in text
+    assert "OUTSIDE THEIR REGRESSION BOUNDS" in text
