@@ -41,8 +41,8 @@ def claims_table(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
         for topic, table in tables.items()
         for r in import_module(f"hirota.audit.topics.{topic}").judge(table)
     ).set_axis(["claim", "verdict", "evidence", "criterion", "table", "source"], axis=1)
-    numbers = frame["source"].str.extract(r"\((\d)\.(\d+)").astype(float)
-    return frame.loc[numbers.sort_values([0, 1]).index].reset_index(drop=True)
+    numbers = frame["source"].str.extract(r"\((?P<section>\d)\.(?P<number>\d+)").astype(float)
+    return frame.loc[numbers.sort_values(["section", "number"]).index].reset_index(drop=True)
 
 
 def rate_claim(

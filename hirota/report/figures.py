@@ -39,6 +39,7 @@ def orders(
         labels = {name: name for name in EXPERIMENTS} | {"soliton_wide": "soliton on $[-40, 40]$"}
         series(left, h1, "nu", "h1_error", labels)
         left.set(title="$H^1$ error of the paper's experiments", xlabel=r"$\nu$")
+        left.set_xticks(left.get_xticks()[::2])
         labels = {"tau": r"$\tau$ alone", "h": "$h$ alone", "path": r"$\tau^4/h$ growing"}
         labels["modified"] = "modified scheme"
         series(middle, orders, "refined", "h1_error", labels)

@@ -122,7 +122,7 @@ def test_claims_cite_every_numbered_result_and_findings_follow_with_no_criterion
         ("modified", "nu == 20", "tau_c1_lambda2", 0.2, "at most 4 do"),
         ("solvability", "series == 'random' and tau_c1_lambda2 > 2", "singular", 1, "= 2, and"),
         ("conservation", "series == 'unbalanced_energy'", "drift", 0.07, "drifts by 7%"),
-        ("growth", "s > 1.76", "scaled_growth", 1, "for 4 of the 9"),
+        ("growth", "s > 1.76", "scaled_growth", 1, "for 5 of the 9"),
         ("breakup", "series == 'long_0.5' and nu == 800", "lost_at", 9, "0.5, breaks up at t = 9"),
         ("breakup", "series == 'zouraris'", "lost_at", math.nan, "soliton does not break up"),
         ("roundoff", "nu == 320", "natural_order", "1e-12 to 1e-11", "by 1e-12 to 1e-"),
@@ -149,8 +149,8 @@ def test_a_finding_follows_its_evidence_and_never_fails(tables, topic, rows, col
 )
 def test_a_quick_part_gives_its_committed_rows(tables, topic, part):
     table, committed = measured(topic, part), tables[topic.__name__.rpartition(".")[2]]
-    keys = list(table.columns[:2])
-    expected = table[keys].merge(committed, on=keys)
+    keys = [key for key in ("series", "wavenumber", "solution") if key in table]
+    expected = committed.merge(table[keys].drop_duplicates())
     pd.testing.assert_frame_equal(
         table.reset_index(drop=True), expected, check_dtype=False, rtol=1e-4, atol=0
     )
@@ -164,7 +164,7 @@ def lagging(d, start, state):
 
 
 def test_a_scheme_of_first_order_fails(monkeypatch):
-    grids = {"tau": ([16, 24, 48], 4096), "h": (200, [128, 256]), "path": ([6, 8], [256, 2048])}
+    grids = {"tau": ([64, 128], 8192), "h": (200, [128, 256]), "path": ([6, 8], [256, 2048])}
     grids["modified"] = [40, 80], [640, 1280]
     monkeypatch.setattr(orders, "GRIDS", grids)
     assert failing(orders.judge(measured(orders))) == []

@@ -114,7 +114,7 @@ def judge(table: pd.DataFrame) -> Iterator[Claim]:
     limits = table["kind"].map({"identity": ROUND_OFF, "inequality": 1 + ROUND_OFF})
     for lemma, (equations, claim) in LEMMAS.items():
         rows = table[table["lemma"] == lemma]
-        worst = rows.groupby("kind")["worst"].max().to_dict()
+        worst = {str(kind): each.max() for kind, each in rows.groupby("kind")["worst"]}
         yield Claim(
             f"Lemma {lemma}, {equations}",
             claim,
