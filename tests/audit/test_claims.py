@@ -174,7 +174,8 @@ def test_a_scheme_of_first_order_fails(monkeypatch):
     monkeypatch.setitem(methods.METHODS, "zouraris", wrong)
     monkeypatch.setattr(orders, "modified_scheme", lambda lam: wrong)
     assert failing(orders.judge(measured(orders))) == ["Theorem 3.2, (3.18)", "Theorem 4.2, (4.4)"]
-    assert len(failing(conservation.judge(measured(conservation)))) == 3
+    failed = failing(conservation.judge(measured(conservation)))
+    assert {"Section 1.1, (1.4)", "Section 1.3, on (1.4) and (1.5)"} <= set(failed)
     beside = pd.DataFrame([modified.beside("soliton", soliton(), 40, 200, 1.5)])
     assert len(failing(modified.judge(beside))) == 2
 
