@@ -4,6 +4,7 @@ import contextlib
 import copy
 import csv
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -94,6 +95,11 @@ def wait_for(condition, seconds=120):
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(0.02)
     return found
+
+
+def closing(output):
+    """The workflow's own last lines, among Snakemake's."""
+    return re.findall(r"(?m)^(?:warning:|error:|Against the paper:) .*", output)
 
 
 def rows(path):

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from PIL import Image
 from support import ROOT, experiment, write_config
@@ -45,7 +47,7 @@ def test_plot_draws_animates_and_repeats_the_warnings(capsys):
     assert main(["plot", "a.npz", "--animate", "a.gif"]) == 0
     assert result.warnings[0] in capsys.readouterr().err
     with Image.open("a.png") as picture, Image.open("a.gif") as animation:
-        assert (picture.size, animation.n_frames) == ((1600, 1200), result.times.size)
+        assert (picture.size, animation.n_frames) == ((1800, 1200), result.times.size)
     assert main(["plot", "a.npz", "-o", "a.npz"]) == main(["plot", "a.png"]) == 1
     assert "a.png is truncated, damaged or not a hirota run" in capsys.readouterr().err
 
@@ -64,3 +66,22 @@ def test_plot_draws_animates_and_repeats_the_warnings(capsys):
 def test_what_run_passes_to_snakemake(given, passed, tmp_path):
     line = " ".join(command_line(tmp_path, given.split())[8:])
     assert line == passed.replace("HERE", str(tmp_path))
+
+
+def test_check_says_how_it_read_each_input_and_what_code_it_runs(tmp_path, capsys):
+    (tmp_path / "p.csv").write_text(
+        "x,power\n" + "".join(f"{x},{0.5**x**2}\n" for x in range(-30, 30))
+    )
+    mine = {"file": str(ROOT / "examples/schemes.py"), "name": "crank_nicolson"}
+    cubic = {"rho": 1, "alpha": 0, "sigma": 0, "delta": 2}
+    experiments = {
+        "read": experiment(exact=None, initial={"file": "p.csv"}, method=mine),
+        "slip": experiment(equation=cubic, exact="sech(x) * exp(-i*t)"),
+        "rough": experiment(domain=[0, 1], exact="x^2 * (1 - x)^2"),
+    }
+    assert main(["check", str(write_config(tmp_path / "a.yaml", experiments))]) == 0
+    said = capsys.readouterr().out
+    assert re.search("note: read: .*p.csv.*intensity.*60 samples", said)
+    assert re.search("note: read: this config runs .*schemes.py as Python code", said)
+    assert re.search("note: slip: .*forcing", said)
+    assert re.search("warning: rough: .*third derivative", said)

@@ -45,7 +45,7 @@ def test_bad_arguments_are_named(action, cause):
 
 
 @pytest.mark.filterwarnings("ignore::hirota.AccuracyWarning")
-@pytest.mark.parametrize("method", ["zouraris", "midpoint", "spectral"])
+@pytest.mark.parametrize("method", ["zouraris", "midpoint", "besse", "strang", "spectral"])
 def test_a_solution_that_turns_non_finite_is_an_error(method, backend):
     problem = Problem(
         HIROTA, (0, 1), 1, initial=lambda x: 1, forcing=lambda t, x: np.nan if t > 0.5 else 0
@@ -71,7 +71,7 @@ def test_a_run_keeps_a_bounded_record():
 
 def test_a_solver_job_loads_nothing_heavy():
     code = (
-        "import sys, hirota.pipeline.jobs.__main__, hirota.pipeline.jobs.solving, "
+        "import sys, hirota.pipeline.__main__, hirota.pipeline.jobs.solving, "
         "hirota.study.formula, hirota.study.samples; print(*sys.modules)"
     )
     heavy = {"pandas", "matplotlib", "sympy", "snakemake", "scipy", "pydantic", "yaml", "tqdm"}

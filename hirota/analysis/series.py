@@ -96,13 +96,11 @@ def _row(nu: int, run: Run, reference: Run | None) -> Row:
 
 
 def _drop_round_off(row: Row, run: Run) -> None:
-    """Each step may lose the last bit or two, in no pattern from one node to the next."""
-    lost = sys.float_info.epsilon * (200 + 2 * run.steps) * float(np.abs(run.snapshots).max())
-    grid = Grid(tuple(run.problem["domain"]), run.points)
-    noise = lost * np.resize([1, 1j, -1, -1j], run.points)
-    row.unrated.update(
-        key for key, norm in NORMS.items() if row.errors[key] <= norm.of(grid, noise)
-    )
+    """Each step may lose its last bits. What is alike at all nodes adds up faster than the rest."""
+    bit = sys.float_info.epsilon * float(np.abs(run.snapshots).max())
+    grid, ragged = Grid(tuple(run.problem["domain"]), run.points), [1, 1j, -1, -1j]
+    lost = bit * (2 * run.steps + (100 + 4 * math.sqrt(run.steps)) * np.resize(ragged, run.points))
+    row.unrated.update(key for key, norm in NORMS.items() if row.errors[key] <= norm.of(grid, lost))
     if row.unrated:
         row.warnings["round_off"] = (
             f"The error is at the level of round-off in the {' and '.join(sorted(row.unrated))} "

@@ -10,7 +10,8 @@ from hirota.numerics.grid import Field
 from hirota.numerics.methods import as_method
 from hirota.paper import EXPERIMENTS
 from hirota.solver import solve_quietly
-from hirota.study.study import Case, read_study
+from hirota.study.case import Case
+from hirota.study.study import read_study
 
 HIROTA = Equation(rho=0.5, alpha=2, sigma=1, delta=1)  # That of Table 3.
 

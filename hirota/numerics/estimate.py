@@ -27,7 +27,7 @@ def quick_length(points: int, share: float) -> int:
     """About that share of the points, and a length whose Fourier transform is no slower a point."""
     unit, near = math.gcd(points, 8) if points >= 32 else 1, share * points
     odd = (3**a * 5**b for a in range(6) for b in range(4))
-    lengths = (unit * n << max(0, round(math.log2(near / n / unit))) for n in odd)
+    lengths: Iterator[int] = (unit * n << max(0, round(math.log2(near / n / unit))) for n in odd)
     return min((n for n in lengths if (n - points) * (share - 1) > 0), key=lambda n: abs(n - near))
 
 

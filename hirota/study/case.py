@@ -66,7 +66,7 @@ def make_case(name: str, e: Experiment, choice: Choice, locate: Locate) -> Case:
     _try_first_step(problem, method, *grids[min(grids)])
     with blame("vary"):
         varied = dict(
-            ("method", method.name) if key.lower() == "method" else number_at(e.model_dump(), key)
+            ("method", method.name) if key.lower() == "method" else number_at(e, key)
             for key in choice
         )
     return Case(name, varied, e, settings, problem, setting, method, grids)

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
+from pydantic import BaseModel
+
 from hirota.errors import InputError
 from hirota.study.text import excerpt
 
@@ -58,6 +60,7 @@ def number_at(settings: Any, key: str) -> tuple[str, float]:
     """The key's standard spelling, and its value among an experiment's validated settings."""
     path = []
     for part in key.split("."):
+        settings = dict(settings) if isinstance(settings, BaseModel) else settings
         index = lookup(settings, part) if isinstance(settings, dict) else int(part)
         settings = settings[index]
         path.append(str(index))

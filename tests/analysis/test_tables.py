@@ -1,21 +1,17 @@
-"""Rates, errors against a reference, and the comparison with the printed values."""
+"""Rates, and the comparison with the printed values."""
 
 import math
-from dataclasses import replace
 
 import pandas as pd
 import pytest
 
-from hirota import HirotaError
+from hirota import HirotaError, paper
 from hirota.analysis import comparison
-from hirota.analysis.measure import measure
 from hirota.analysis.rates import rates
-from hirota.audit.subjects import run, soliton
-from hirota.pipeline.jobs import verdict
-from hirota.pipeline.places import PAPER
+from hirota.pipeline.jobs import verdicts
 from hirota.rendering import plain
 
-PRINTED = comparison.read_printed(PAPER / "printed.csv")
+PRINTED = comparison.read_printed(paper.PRINTED)
 AS_PRINTED = {(row.experiment, row.nu): row.error for row in PRINTED.itertuples()}
 
 
@@ -23,17 +19,6 @@ def test_rates_when_nu_does_not_double_or_an_error_is_zero():
     nu, errors = pd.Series([10, 30, 45, 50]), pd.Series([1, 1 / 9, 1 / 9 / 1.5**4, 0])
     found = rates(pd.Series(["a"] * 4), nu, errors)
     assert found.tolist() == pytest.approx([math.nan, 2, 4, math.nan], nan_ok=True)
-
-
-@pytest.mark.parametrize(("own_error", "flags"), [(1e-8, ""), (1e-3, "reference")])
-def test_the_error_against_a_reference_is_the_final_error(own_error, flags):
-    problem = soliton(half_width=50)
-    reference = replace(run(problem, 200, 320, "spectral"), job={"error": own_error})
-    result = replace(run(problem, 200, 777), job={"experiment": "a"})
-    row = measure(result, reference)
-    assert row.max_error == pytest.approx(result.error_history[-1], rel=1e-5)
-    assert row.h1_error == pytest.approx(result.h1_error_history[-1], rel=1e-5)
-    assert (row.flags, row.measure) == (flags, "reference_final_time")
 
 
 def test_the_printed_rates_follow_from_the_printed_errors():
@@ -47,12 +32,13 @@ def test_the_printed_rates_follow_from_the_printed_errors():
 @pytest.mark.parametrize(
     ("name", "nu", "factor"), [("soliton", 800, 1.00001), ("example1_hirota", 20, 1.0014)]
 )
-def test_a_value_out_of_tolerance_fails_and_is_named(name, nu, factor, tmp_path):
+def test_a_value_out_of_tolerance_fails_and_is_named(name, nu, factor, tmp_path, monkeypatch):
     frame = comparison.compare(PRINTED, AS_PRINTED | {(name, nu): AS_PRINTED[name, nu] * factor})
     (table := tmp_path / "c.csv").write_text(plain.csv(plain.comparison_text(frame)))
-    assert "OUT OF TOLERANCE" in comparison.summary(frame)
+    assert "OUTSIDE THEIR REGRESSION BOUNDS" in comparison.summary(frame)
+    monkeypatch.setattr(verdicts, "COMPARISON", table)
     with pytest.raises(HirotaError, match=f"{name}, nu = {nu}: the error is"):
-        verdict.comparison([tmp_path / "ok"], str(table))
+        verdicts.comparison([tmp_path / "ok"], "")
     assert not (tmp_path / "ok").exists()
 
 

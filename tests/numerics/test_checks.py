@@ -29,7 +29,7 @@ def test_the_strong_soliton_warns_before_its_error_reaches_0_15(points):
     assert simulation.errors[0] < 0.15
 
 
-def test_the_warning_is_raised_and_recorded_with_time_cause_and_mend():
+def test_the_warning_is_raised_and_recorded_with_time_cause_and_fix():
     with pytest.warns(AccuracyWarning) as caught:
         result = solve(soliton(amplitude=1), 800, 400)
     assert tuple(str(warning.message) for warning in caught) == result.warnings

@@ -1,15 +1,16 @@
-"""The orders of `midpoint` and `spectral`, and the invariants."""
+"""The orders of the methods beside the paper's, and the invariants."""
 
 from dataclasses import replace
 
 import mpmath as mp
 import numpy as np
 import pytest
-from oracles import orders, smooth
+from oracles import dense_operator, orders, smooth
 
-from hirota import BrightSoliton, Equation, Problem, solve
+from hirota import BrightSoliton, Equation, PlaneWave, Problem, solve
 from hirota.audit.subjects import HIROTA, paper, run, soliton
 from hirota.numerics.fourier import phi_functions, resample
+from hirota.solver import solve_quietly
 from hirota.study.formula import Formula
 
 
@@ -61,3 +62,40 @@ def test_resampling_is_exact_for_a_short_fourier_series(before, after):
     f = smooth(np.random.default_rng(0), 1)
     x, y = (np.arange(1, n + 1) / n for n in (before, after))
     assert abs(resample(f(0, x), after) - f(0, y)).max() < 1e-14
+
+
+FORCED = "exp(i*(x - 3*t))/2 + sin(2*x + t)/5"
+
+
+def manufactured(e):
+    exact, forcing = Formula(FORCED, e), Formula(FORCED, e, forcing=True)
+    return Problem(e, (0, 2 * np.pi), 0.7, exact=exact, forcing=forcing)
+
+
+@pytest.mark.parametrize("alpha", [0, 0.4])
+@pytest.mark.parametrize(("method", "points"), [("strang", 32), ("besse", 6000)])
+def test_the_rivals_are_second_order_in_time_with_forcing(method, points, alpha):
+    problem = manufactured(Equation(0.5, alpha, 0.1, -1))
+    errors = [solve(problem, n, points, method=method).max_error for n in (20, 40, 80)]
+    assert orders(errors) == pytest.approx(2, abs=0.06)
+
+
+def test_strang_takes_substeps_where_one_would_be_unstable():
+    e = Equation(0, 2, 0, 0)  # All of the step is the nonlinear part.
+    wave = PlaneWave(e, wavenumber=1)
+    problem = Problem(e, final_time=0.5, exact=wave)
+    assert solve(problem, 10, 256, method="strang").max_error < 1e-8
+
+
+def test_besse_is_the_relaxation_scheme_even_where_its_weight_is_negative(backend):
+    e, tau, x = Equation(0.5, 0.3, 0.1, 2), 0.05, 2 * np.pi * np.arange(1, 25) / 24
+    u, weight, lowest = np.sin(x) + 0j, np.sin(x) ** 2, 0
+    for _ in range(10):
+        weight = 2 * abs(u) ** 2 - weight
+        m, lowest = tau / 2 * dense_operator(e, x[0], weight), min(lowest, weight.min())
+        u = np.linalg.solve(np.eye(24) - m, u + m @ u)
+    result = solve_quietly(
+        Problem(e, (0, 2 * np.pi), 0.5, initial=np.sin), 10, 24, "besse", backend
+    )
+    assert lowest < 0
+    assert abs(result.final - u).max() < 1e-12

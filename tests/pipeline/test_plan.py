@@ -1,43 +1,71 @@
-"""What each job is told, and what a cluster is asked for."""
+"""What each job is told, when it reruns, and what a cluster is asked for."""
 
+import json
+import re
+import shutil
 from collections import Counter
 
 import pytest
+import yaml
 from support import ROOT, experiment, write_config
 
-from hirota.pipeline import batches
+from hirota.pipeline import cluster
 from hirota.pipeline.closing import closing_lines
+from hirota.pipeline.cost import Cost
+from hirota.pipeline.outline import prepare
 from hirota.pipeline.plan import Plan
 from hirota.study.study import read_study
+
+PROFILE = yaml.safe_load((ROOT / "profiles/default/config.yaml").read_text())
+SIZES = {name: int(size) for name, size in (s.split("=") for s in PROFILE["group-components"])}
+
+
+@pytest.fixture(autouse=True)
+def _elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
 
 
 def plan(tmp_path, experiments, **more):
     return Plan(read_study(write_config(tmp_path / "a.yaml", experiments, **more)))
 
 
-def test_the_paper_is_28_runs_in_five_batches():
-    runs = Plan(read_study(ROOT / "config.yaml")).runs
-    assert sorted(Counter(batches.batches(runs).values()).values()) == [5, 5, 6, 6, 6]
+def fingerprints(*arguments, **more):
+    return {name: spec.fingerprint for name, spec in plan(*arguments, **more).specs.items()}
 
 
-def test_a_sweep_fills_its_batches_and_long_runs_go_alone(tmp_path):
-    sweep = {f"e{i}": experiment() for i in range(300)} | {"long": experiment(nu=[200_000])}
-    names = batches.batches(plan(tmp_path, sweep).runs)
-    assert list(Counter(names.values()).values()) == [50] * 12
-    assert "results/runs/long/nu200000.npz" not in names
+def differing(before, after):
+    return {name for name in before if before[name] != after[name]}
+
+
+def test_the_paper_is_28_runs_in_five_submissions():
+    groups = Counter(r["group"] for name, r in prepare({}).requests.items() if name != "audit")
+    assert sorted(groups.values()) == [5, 5, 6, 6, 6]
+
+
+@pytest.mark.parametrize("limit", [1, 7, 30, 60, 240])
+@pytest.mark.parametrize("seconds", [1, 12, 40, 60, 600, 10**5])
+def test_no_submission_passes_the_time_limit_on_any_attempt(seconds, limit):
+    asked = cluster.request(Cost(seconds, 100), 3, limit)
+    assert all(1 <= asked.minutes(n) * SIZES.get(asked.group, 1) <= limit for n in (1, 2, 3, 9))
+
+
+def test_short_runs_share_a_submission_and_long_ones_go_alone():
+    groups = [
+        cluster.request(Cost(s, 100), n, None).group for s, n in ((1, 7), (1, 8), (50, 0), (61, 0))
+    ]
+    assert [SIZES.get(group) for group in groups] == [50, 50, 10, None]
 
 
 def test_requests_grow_with_the_grid_the_method_the_back_end_and_the_attempt(tmp_path, kernel):
-    def cost(nu=400_000, method="zouraris", **more):
-        (run,) = plan(tmp_path, {"a": experiment(nu=[nu], method=method)}, **more).runs.values()
-        return run.cost
+    def asked(nu=400_000, method="zouraris", **more):
+        (cost,) = plan(tmp_path, {"a": experiment(nu=[nu], method=method)}, **more).costs.values()
+        return cluster.request(cost, 0, None)
 
-    costs = [cost(200_000), cost(), cost(method="midpoint"), cost(backend="lapack")]
-    minutes = [batches.minutes(each, 1) for each in costs]
+    each = [asked(200_000), asked(), asked(method="midpoint"), asked(backend="lapack")]
+    minutes = [request.minutes(1) for request in each]
     assert minutes == sorted(set(minutes))
-    assert batches.megabytes(costs[3], 1) > batches.megabytes(costs[0], 1)
-    assert batches.minutes(costs[0], 2) == 2 * minutes[0]
-    assert batches.megabytes(costs[0], 2) > 1.9 * batches.megabytes(costs[0], 1)
+    assert each[3].megabytes(1) > each[0].megabytes(1) == each[0].megabytes(2) / 2
+    assert each[0].minutes(2) == 2 * minutes[0]
 
 
 @pytest.mark.parametrize(
@@ -47,6 +75,7 @@ def test_requests_grow_with_the_grid_the_method_the_back_end_and_the_attempt(tmp
         ("rho: 2, alpha: 1/2", "rho: 2.0, alpha: 0.5", 27),
         ("rho: 2,", "rho: 2.1,", 21),
         ("method: zouraris", "method: midpoint", 22),
+        ("method: zouraris", "points: 200", 23),
         ("steps_per_nu: 2", "steps_per_nu: 3", 22),
         ("[-20, 20]", "[-40, 40]", 22),
         ("1600, 3200", "1600, 6400", 26),
@@ -56,24 +85,84 @@ def test_a_run_is_compared_only_while_it_is_the_papers(tmp_path, old, new, compa
     (path := tmp_path / "a.yaml").write_text(
         (ROOT / "config.yaml").read_text("utf-8").replace(old, new), "utf-8"
     )
-    assert len(Plan(read_study(path)).tasks["tables/comparison.csv"].inputs) == comparable
+    compared = Plan(read_study(path)).specs["comparison"].task["series"]
+    assert sum(len(series["runs"]) for series in compared) == comparable
 
 
-def test_a_sample_file_is_an_input_and_its_contents_are_in_the_fingerprint(tmp_path):
-    def task(folder, height):
+def test_a_sample_file_counts_by_its_contents_and_how_it_is_read(tmp_path):
+    def run(folder, height, **how):
         (tmp_path / folder).mkdir()
         (tmp_path / folder / "p.csv").write_text("".join(f"{x},{height}\n" for x in range(-30, 30)))
-        pulse = experiment(exact=None, initial={"file": "p.csv"})
-        return plan(tmp_path / folder, {"a": pulse}).runs["results/runs/a/nu200.npz"]
+        pulse = experiment(exact=None, initial={"file": "p.csv", **how})
+        return fingerprints(tmp_path / folder, {"a": pulse})["runs/a/nu200"]
 
-    first, moved, edited = task("a", 1), task("b", 1), task("c", 2)
-    assert first.inputs == [str(tmp_path / "a" / "p.csv")]
-    assert first.fingerprint == moved.fingerprint != edited.fingerprint
+    first, moved, edited = run("a", 2), run("b", 2), run("c", 3)
+    assert first == moved
+    assert len({first, edited, run("d", 2, scale=2), run("e", 2, columns=["x", "intensity"])}) == 4
 
 
-def test_an_error_of_an_earlier_attempt_is_not_repeated(tmp_path):
-    (log := tmp_path / "log").write_text("error: old\nsummary: fine\nwarning: a\nwarning: a\n")
-    assert closing_lines([(str(log), log)], log.stat().st_mtime + 1) == [
-        f"warning: {log}: a",
-        "fine",
+def test_editing_a_methods_file_reruns_its_runs_and_no_others(tmp_path):
+    scheme = shutil.copy(ROOT / "examples/schemes.py", tmp_path / "s.py")
+    methods = ["midpoint", {"file": "s.py", "name": "crank_nicolson"}]
+    study = {"a": experiment(exact=None, initial="sech(x)", nu=[200], vary={"method": methods})}
+    before = fingerprints(tmp_path, study)
+    assert "runs/a/reference" in before  # The two share it.
+    scheme.write_text(scheme.read_text() + "\n# An edit.\n")
+    runs = {name for name in differing(before, fingerprints(tmp_path, study)) if "runs/" in name}
+    assert runs == {"runs/a/method~crank_nicolson/nu200"}
+
+
+def test_only_the_runs_that_are_drawn_estimate_their_error(tmp_path):
+    pulse = experiment(exact=None, initial="sech(x)")
+    figures = {"f": {"experiment": "a", "steps": 9, "points": 50}}
+    study = {"a": pulse, "b": pulse | {"vary": {"method": ["besse", "strang"]}}}
+    specs = plan(tmp_path, study, figures=figures).specs
+    assert {name for name, spec in specs.items() if spec.task.get("check")} == {
+        "runs/f/nu50",
+        "runs/b/method~besse/nu400",
+        "runs/b/method~strang/nu400",
+    }
+    assert {name for name in specs if name.startswith("figures/")} == {
+        f"figures/{name}" for name in ("f", "convergence", "varied/b", "methods/b")
+    }
+
+
+def test_a_spec_is_short_and_says_what_is_solved(tmp_path):
+    prepare({"experiments": {"a": experiment()}})
+    text = (tmp_path / "results/specs/runs/a/nu400.json").read_text()
+    task = json.loads(text)["task"]
+    assert (task["steps"], task["points"], task["problem"]["domain"]) == (400, 400, [-30, 30])
+    assert text.count("\n") < 45
+
+
+def test_the_closing_lines_leave_out_old_errors_and_repeats(tmp_path):
+    prepare({"experiments": {"a": experiment()}})
+    (logs := tmp_path / "results/logs/runs/a").mkdir(parents=True)
+    (logs / "nu200.log").write_text("summary: fine\nwarning: a\nwarning: a\nWrote it.\n")
+    (failed := logs / "nu400.log").write_text("warning: unfinished\nerror: bad\n")
+    kinds, then = ["warning", "summary", "error"], failed.stat().st_mtime
+    assert closing_lines(kinds, then + 1) == ["warning: a", "fine"]
+    assert closing_lines(kinds, then - 1) == ["warning: a", "fine", "error: bad"]
+
+
+def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
+    banned = (
+        r"\bworkflow\.[a-z_]+\b(?<!\.rst)(?<!\.md)|\.snakemake|sys\.argv|os\._exit|atexit|import gc"
+    )
+    for path in (ROOT / "Snakefile", *ROOT.glob("workflow/rules/*"), *ROOT.glob("hirota/**/*.py")):
+        assert not re.search(banned, path.read_text("utf-8")), path
+    order = [
+        "numerics",
+        "storage",
+        "study",
+        "analysis",
+        "rendering",
+        "audit",
+        "report",
+        "pipeline",
+        "cli",
     ]
+    for i, package in enumerate(order[:-1]):
+        later = rf"(?m)^ *(from|import) (snakemake|hirota\.({'|'.join(order[i + 1 :])}))\b"
+        for path in ROOT.glob(f"hirota/{package}/**/*.py"):
+            assert not re.search(later, path.read_text("utf-8")), path

@@ -1,31 +1,34 @@
-from dataclasses import replace
-
 import pytest
 from support import ROOT, call, tool
 
-from hirota.analysis.measure import measure
-from hirota.analysis.rates import rate_table
+from hirota.analysis.series import measure
+from hirota.analysis.table import rate_table
 from hirota.audit.subjects import run, soliton
 from hirota.rendering import latex, plain
-from hirota.rendering.escape import SYMBOLS
+from hirota.rendering.escape import SYMBOLS, escape
 
-HOSTILE = r"50% & $x_1^2$ #{~} \input{nothing} <b> [é, ñ, 波] " + " ".join(SYMBOLS)
+HOSTILE = r"50% & $x_1^2$ #{~} \input{nothing} <b> [é, ñ, 波] 10⁻⁴ β₂ 1½ " + " ".join(SYMBOLS)
 
 
 @pytest.fixture(scope="module")
 def table():
-    runs = {
-        name: [
-            replace(run(soliton(amplitude), 2 * nu, nu), job={"experiment": name}) for nu in grids
-        ]
+    return [
+        measure([(nu, run(soliton(amplitude), 2 * nu, nu)) for nu in grids], None, name)
         for name, amplitude, grids in (
             ("strong_é", 1, [400]),
             ("a", 0.5, [30, 200]),
             ("b", 0.5, [200]),
         )
-    }
-    frame = rate_table([measure(result, None) for block in runs.values() for result in block])
-    return frame, {name: block[0].problem for name, block in runs.items()}
+    ]
+
+
+@pytest.fixture(scope="module")
+def varied():
+    def series(method):
+        runs = [(n, run(soliton(), n, 1000, method)) for n in (20, 40)]
+        return measure(runs, None, "v", "steps", "l2", {"method": method, "equation.delta": 1.0})
+
+    return [series(method) for method in ("midpoint", "strang", "besse", "spectral")]
 
 
 @pytest.mark.parametrize(
@@ -36,24 +39,47 @@ def test_numbers_are_written_as_in_the_paper(value, text):
 
 
 def test_only_the_runs_that_broke_up_or_are_unresolved_are_marked(table):
-    lines = latex.fragment(*table, None).splitlines()
+    lines = latex.fragment(table).splitlines()
     marks = [line.partition("$^{")[2][:8] for line in lines if line[1:2].isdigit()]
     assert marks == [r"\dagger}", r"\ddagger", "", ""]
     assert sum("footnotesize" in line for line in lines) == 2
 
 
 def test_a_caption_stays_text_in_html(table):
-    assert "<b>" not in plain.html(plain.formatted(table[0]), HOSTILE)
+    assert "<b>" not in plain.html(plain.formatted(rate_table(table)), HOSTILE)
 
 
-def test_the_papers_tables_and_a_hostile_one_compile_in_amsart(table, tmp_path):
-    (tmp_path / "own.tex").write_text(latex.fragment(*table, HOSTILE), "ascii")
+def test_the_papers_tables_and_a_hostile_one_compile_in_amsart(table, varied, tmp_path):
+    (tmp_path / "own.tex").write_text(
+        latex.fragment(table, HOSTILE) + latex.fragment(varied, None, "booktabs"), "ascii"
+    )
     for n in (1, 2, 3):
         (tmp_path / f"t{n}.tex").write_bytes((ROOT / "tables" / f"table{n}.tex").read_bytes())
     (tmp_path / "main.tex").write_text(
-        r"\documentclass{amsart}\begin{document}\input{t1}\input{own}"
+        r"\documentclass{amsart}\usepackage{booktabs}\begin{document}\input{t1}\input{own}"
         r"\begin{table}\input{t2}\caption{x}\end{table}\input{t3}\end{document}"
     )
     log = call(tool("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "main", cwd=tmp_path)
     assert "Output written" in log
     assert "Overfull" not in log
+
+
+def test_raised_and_lowered_characters_stay_so():
+    small = r"\mbox{\scriptsize %s}"
+    assert escape("10⁴ β₂") == f"10$^{{{small % 4}}}$ $\\beta$$_{{{small % 2}}}$"
+    assert escape("1½") == r"1$\frac{1}{2}$"
+
+
+def test_varied_series_share_a_block_that_says_what_was_refined(varied):
+    lines = latex.fragment(varied[:2], style="booktabs").splitlines()
+    assert r"{$\tau$ refined, $J=1000$ fixed}" in lines[4]
+    assert lines[5:9] == [
+        r" & \multicolumn{2}{c}{midpoint} & \multicolumn{2}{c}{strang} \\",
+        r" & \multicolumn{2}{c}{$\delta$ = 1} & \multicolumn{2}{c}{$\delta$ = 1} \\",
+        r"$\nu$" + r" & $E_{\infty}^{L^2}(\nu,1000)$ & Rate" * 2 + r" \\",
+        r"\midrule",
+    ]
+    frame = rate_table(varied[:2]).query("nu == 40")
+    cells = (f"{latex.power_of_ten(r.l2_error)} & {r.l2_rate:.2f}" for r in frame.itertuples())
+    assert lines[10] == " & ".join(["$40$", *cells]) + r" \\"
+    assert latex.power_of_ten(0.0620065) == r"$6.20\cdot10^{-2}$"

@@ -3,7 +3,9 @@ import signal
 import numpy as np
 import pytest
 
-from hirota.audit.subjects import soliton
+from hirota import Method, Problem
+from hirota.audit.subjects import HIROTA, soliton
+from hirota.numerics.methods import METHODS
 from hirota.numerics.simulation import Simulation
 from hirota.solver import complete
 from hirota.storage import checkpoint
@@ -13,7 +15,7 @@ def finish(simulation):
     return vars(complete(simulation, simulation, "", quiet=True))
 
 
-@pytest.mark.parametrize("method", ["zouraris", "midpoint", "spectral"])
+@pytest.mark.parametrize("method", METHODS)
 def test_a_run_that_is_stopped_again_and_again_is_the_same_bit_for_bit(method, backend, tmp_path):
     def fresh():
         return Simulation(soliton(amplitude=1), 400, 301, method, backend)
@@ -51,3 +53,45 @@ def test_a_foreign_or_damaged_one_is_set_aside(cut, cause, tmp_path, caplog):
     assert simulation.n == 0
     assert cause in caplog.text
     assert {p.name: p.read_bytes() for p in tmp_path.iterdir()} == {"c.set-aside": data}
+
+
+@pytest.mark.parametrize(
+    ("method", "steps", "points"),
+    [("zouraris", 201, 151), ("besse", 64, 100), ("spectral", 100, 160), ("spectral", 7, 160)],
+)
+def test_the_estimate_survives_a_stop_at_any_step(method, steps, points, tmp_path):
+    wave = soliton(amplitude=0.8).exact
+    problem = Problem(HIROTA, (-20, 20), steps / 60, initial=lambda x: wave(0, x))
+
+    def fresh():
+        return Simulation(problem, steps, points, method, check=True)
+
+    simulation = fresh()
+    while simulation.n < steps - 5:
+        stop = simulation.n + 5
+        next(n for n in simulation if n == stop)
+        checkpoint.save(tmp_path / "c.npz", "", simulation)
+        checkpoint.resume(tmp_path / "c.npz", "", simulation := fresh())
+    resumed = finish(simulation)
+    assert resumed["estimated_error"] > 0
+    np.testing.assert_equal(resumed, finish(fresh()))
+
+
+@pytest.mark.parametrize("whole", [True, False])
+def test_a_users_method_resumes_only_if_its_state_is_whole(whole, tmp_path, caplog):
+    def levels(d, start, state):
+        u, old, count = state if len(state) > 1 else (state[0], state[0], 0)
+        for _ in range(start, d.steps):
+            old, u, count = u, d.step(u, d.tau / 2, 1.5 * u - 0.5 * old), count + 1
+            yield (u, old, count) if whole else (u,)
+
+    def fresh():
+        return Simulation(soliton(), 20, 100, Method("mine", levels, 2, 2))
+
+    simulation = fresh()
+    next(n for n in simulation if n == 9)
+    checkpoint.save(tmp_path / "c.npz", "", simulation)
+    checkpoint.resume(tmp_path / "c.npz", "", simulation := fresh())
+    assert simulation.n == 9 * whole
+    assert ("keeps something outside the state" in caplog.text) != whole
+    np.testing.assert_equal(finish(simulation), finish(fresh()))

@@ -13,7 +13,7 @@ from hirota.solver import complete
 from hirota.storage import checkpoint
 from hirota.study.study import read_study
 
-V1 = ROOT / "tests" / "formats" / "v1"
+V1, V2 = (ROOT / "tests" / "formats" / name for name in ("v1", "v2"))
 
 
 @pytest.fixture
@@ -87,3 +87,19 @@ def test_the_files_of_format_version_1_still_open(tmp_path):
     assert simulation.n == 7
     resumed = complete(simulation, simulation, "", quiet=True)
     np.testing.assert_allclose(resumed.final, fresh.final, atol=1e-12)
+    np.testing.assert_allclose(resumed.h1_error_history, fresh.h1_error_history, atol=1e-12)
+    np.testing.assert_allclose(resumed.energy, fresh.energy, atol=1e-12)
+    assert stored.l2_error is resumed.l2_error is stored.estimated_error is None
+    stored.save(tmp_path / "again.npz")
+    np.testing.assert_equal(vars(hirota.load(tmp_path / "again.npz")), vars(stored))
+
+
+def test_the_files_of_format_version_2_still_open(tmp_path):
+    study = read_study(V2 / "config.yaml")
+    assert len(study.cases) == 5
+    simulation = Simulation(study.cases["samples"].problem, 16, 16, "besse", check=True)
+    checkpoint.resume(shutil.copy(V2 / "checkpoint.npz", tmp_path / "c.npz"), "v2", simulation)
+    assert simulation.n == 9
+    stored, resumed = hirota.load(V2 / "run.npz"), complete(simulation, simulation, "", quiet=True)
+    for name in ("final", "mass", "estimated_error", "estimate_history"):
+        np.testing.assert_allclose(getattr(stored, name), getattr(resumed, name), atol=1e-12)

@@ -1,11 +1,10 @@
 """`snakemake -j8` in a fresh copy of the project, and what each kind of edit reruns."""
 
-import os
 import re
 import sys
 
 import pytest
-from support import ROOT, call, changed, checkout, hirota, rows, stamps, texts
+from support import ROOT, call, changed, checkout, closing, hirota, rows, stamps, texts
 
 import hirota as package
 
@@ -20,16 +19,15 @@ def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(tmp_
     clone = checkout(tmp_path / "a clone é")
 
     def snakemake(*arguments, ok=True):
-        environment = os.environ | {"PYTHONPATH": str(clone)}
-        command = sys.executable, "-m", "snakemake", "-j8", *arguments
-        return call(*command, ok=ok, cwd=clone, env=environment)
+        """Another copy of the package is installed, and the clone's own must be used."""
+        return call(sys.executable, "-m", "snakemake", "-j8", *arguments, ok=ok, cwd=clone)
 
     def planned(*targets):
         return dict(re.findall(r"(?m)^(\w+) +(\d+)$", snakemake("-n", *targets)))
 
     assert planned("tables/table3.tex")["solve"] == "5"
     committed = stamps(clone, "[tf]*/*.*")
-    *_, warning, verdict = (output := snakemake()).splitlines()
+    *_, warning, verdict = closing(output := snakemake())
     assert changed(committed, stamps(clone, "[tf]*/*.*")) == committed.keys() - {
         "tables/claims.csv"
     }
@@ -43,15 +41,17 @@ def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(tmp_
 
     edit(clone / "config.yaml", "rho: 2,", "rho: 2.5,")
     edit(clone / "config.yaml", "comparison: true", "comparison: true\ncheckpoint_seconds: 9")
-    assert "11 values are not comparable" in snakemake().splitlines()[-1]
+    assert "11 values are not comparable" in closing(snakemake())[-1]
     assert changed(runs, stamps(clone)) == {name for name in runs if "example1_hirota" in name}
 
     edit(clone / "hirota/rendering/profile.py", "MOST_DOTS = 400", "MOST_DOTS = 500")
+    for library in clone.rglob("*.so"):  # As if it were built again.
+        library.write_bytes(library.read_bytes() + bytes(8))
     assert {"figure", "solve"} & planned().keys() == {"figure"}
 
     # The forcing of the first step is taken at the wrong time.
-    edit(clone / "hirota/numerics/methods.py", "load = forcing(0.5)", "load = forcing(0)")
-    runs, last = stamps(clone), snakemake(ok=False).splitlines()[-1]
+    edit(clone / "hirota/numerics/methods/zouraris.py", "load = forcing(0.5)", "load = forcing(0)")
+    runs, last = stamps(clone), closing(snakemake(ok=False))[-1]
     assert len(changed(runs, stamps(clone))) == 28
     assert "Table 1, example1_cmkdv, nu = 20: the error is" in last
     assert "FAILS" in {row["verdict"] for row in rows(clone / "tables/comparison.csv")}

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import shutil
 import signal
 import time
@@ -23,7 +24,7 @@ from support import (
 )
 
 import hirota as package
-from hirota.pipeline import recovery
+from hirota.pipeline import folder as lock
 from hirota.pipeline.jobs.gathering import verified
 from hirota.study.study import read_study
 
@@ -34,11 +35,18 @@ def same_run(path, expected):
     np.testing.assert_equal(vars(package.load(path)) | {"job": {}}, vars(expected))
 
 
-@pytest.mark.parametrize("death", [signal.SIGKILL, signal.SIGINT])
-def test_a_stopped_workflow_goes_on_from_its_checkpoint(death, tmp_path):
-    long = experiment(nu=[200, 4000], steps_per_nu=4)
+@pytest.mark.parametrize(
+    ("death", "records"),
+    [
+        (signal.SIGKILL, "db"),
+        (signal.SIGINT, "file"),
+        pytest.param(signal.SIGKILL, "file", marks=pytest.mark.slow),
+    ],
+)
+def test_a_stopped_workflow_goes_on_from_its_checkpoint(death, records, tmp_path):
+    long = experiment(nu=[200, 4000], steps_per_nu=10)
     config = write_config(tmp_path / "a.yaml", {"a": long}, checkpoint_seconds=0.05)
-    command = "run", config, "-d", tmp_path, "-j2", TABLE
+    command = "run", config, "-d", tmp_path, "-j2", TABLE, "--persistence-backend", records
     short, saved = (
         tmp_path / "results" / name for name in ("runs/a/nu200.npz", "checkpoints/a/nu4000.npz")
     )
@@ -46,7 +54,10 @@ def test_a_stopped_workflow_goes_on_from_its_checkpoint(death, tmp_path):
         wait_for(lambda: saved.exists() and short.exists())
         if death == signal.SIGKILL:
             os.killpg(first.pid, signal.SIGSTOP)
-            assert "locked by a workflow that is running" in hirota(*command, ok=False)
+            refusal = hirota(*command, "--config", "backend=lapack", ok=False)
+            assert re.fullmatch(
+                "error: .* locked by a workflow that is running .* folder.\n", refusal
+            )
         inode = short.stat().st_ino
         os.killpg(first.pid, death)
         first.wait(60)
@@ -57,16 +68,23 @@ def test_a_stopped_workflow_goes_on_from_its_checkpoint(death, tmp_path):
     logs = texts(tmp_path, "results/logs/runs/a/*")
     assert "Resuming from the checkpoint" in logs["nu4000.log"]
     assert short.stat().st_ino == inode or "not computed again" in logs["nu200.log"]
-    expected = package.solve(read_study(config).cases["a"].problem, 16000, 4000)
+    expected = package.solve(read_study(config).cases["a"].problem, 40000, 4000)
     same_run(tmp_path / "results/runs/a/nu4000.npz", expected)
-    assert {path.name for path in (tmp_path / "results").iterdir()} == {"runs", "logs", "pages"}
+    assert {path.name for path in (tmp_path / "results").iterdir()} == {
+        "runs",
+        "logs",
+        "pages",
+        "specs",
+    }
 
 
 @pytest.mark.slow
 def test_kills_at_random_moments_lose_no_finished_run(tmp_path):
     rng, finished = random.Random(7), {}
     for count in (0, 0, 3, 9, 15, 22, 28, 28):
-        with started([*HIROTA, "run", "-d", tmp_path, "-j8"], tmp_path / "log") as workflow:
+        with started(
+            [*HIROTA, "run", "--full-output", "-d", tmp_path, "-j8"], tmp_path / "log"
+        ) as workflow:
             wait_for(lambda: "Building DAG" in (tmp_path / "log").read_text())
             wait_for(lambda: len(stamps(tmp_path)) >= count)  # noqa: B023
             time.sleep(rng.uniform(0, 0.7))
@@ -79,7 +97,7 @@ def test_kills_at_random_moments_lose_no_finished_run(tmp_path):
     assert texts(tmp_path) == texts(ROOT)
 
 
-def test_a_stale_run_is_made_again_and_a_damaged_one_is_named(tmp_path):
+def test_a_stale_or_damaged_run_is_made_again(tmp_path):
     config, runs = tmp_path / "a.yaml", tmp_path / "results/runs/a"
     command = "run", config, "-d", tmp_path, TABLE
     write_config(config, {"a": experiment()})
@@ -90,11 +108,11 @@ def test_a_stale_run_is_made_again_and_a_damaged_one_is_named(tmp_path):
     hirota(*command)
     assert texts(tmp_path) != before
 
+    after = texts(tmp_path)
     (runs / "nu400.npz").write_bytes((runs / "nu400.npz").read_bytes()[:5000])
-    last = hirota(*command, ok=False).splitlines()[-1]
-    assert "results/runs/a/nu400.npz is truncated" in last
-    assert "Delete it" in last
-    assert not list(tmp_path.glob("tables/*"))
+    hirota(*command)
+    assert package.load(runs / "nu400.npz").points == 400
+    assert texts(tmp_path) == after
 
 
 def test_a_run_from_elsewhere_never_reaches_a_table(tmp_path):
@@ -105,12 +123,31 @@ def test_a_run_from_elsewhere_never_reaches_a_table(tmp_path):
 
 def test_a_lock_from_another_machine_is_left_and_the_command_is_given(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (lock := tmp_path / ".snakemake/locks/0.output.lock").parent.mkdir(parents=True)
-    lock.touch()
-    (tmp_path / ".snakemake/hirota.lock").write_text("another-node 1")
-    with pytest.raises(package.HirotaError, match=r"on another-node.* rm -r .snakemake/locks"):
-        recovery.claim_folder()
-    assert lock.exists()
+    (record := tmp_path / "results/specs/lock").parent.mkdir(parents=True)
+    record.write_text("another-node 1")
+    with pytest.raises(package.HirotaError, match=f"on another-node.* rm {record}"):
+        lock.claim()
+    record.unlink()
+    lock.claim()
+    lock.release()
+    assert record.read_text() == ""
+
+
+def test_a_live_workflow_of_the_same_study_is_respected_and_a_dry_run_is_allowed(
+    tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    command = "run", write_config(tmp_path / "a.yaml", {"a": experiment()})
+    hirota(*command, "-n")
+    environment = dict(os.environ)
+    lock.claim()
+    try:
+        assert "solve" in hirota(*command, "-n", env=environment)
+        refusal = hirota(*command, ok=False, env=environment)
+        assert re.fullmatch(rf"error: .* \(process {os.getpid()} on .*\n", refusal)
+        assert "rm " not in refusal
+    finally:
+        lock.release()
 
 
 def test_a_folder_that_cannot_be_made_is_named(tmp_path):
@@ -122,7 +159,7 @@ def test_a_folder_that_cannot_be_made_is_named(tmp_path):
 @pytest.mark.parametrize(
     ("folder", "options", "words"),
     [
-        ("results", "size=100k", "nu400.npz: No space left on device. Free some space"),
+        ("results", "size=600k", "No space left on device. Free some space"),
         ("", "size=200k", "No space left on device. Free some space"),
         ("tables", "ro", "tables: Read-only file system. Make its folder writable"),
     ],

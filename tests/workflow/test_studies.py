@@ -10,7 +10,17 @@ import pytest
 import yaml
 from support import DIVERGING, ROOT, call, experiment, hirota, rows, write_config
 
-EXAMPLES = {"manufactured": 4.024465e-4, "collision": 1.213367e-3, "pulse": 3.039995e-3}
+from hirota import convergence
+from hirota.numerics.methods import METHODS
+from hirota.rendering import plain
+from hirota.study.study import read_study
+
+EXAMPLES = {
+    "manufactured": 4.024465e-4,
+    "collision": 1.213367e-3,
+    "pulse": 3.039995e-3,
+    "fibre": 2.101516e-3,
+}
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -25,13 +35,49 @@ def test_an_example_converges_without_a_warning(name, tmp_path):
     )
     assert pytest.approx(EXAMPLES[name], rel=1e-5) in [float(row["max_error"]) for row in table]
     assert ("against a spectral run" in (out / f"tables/{name}.tex").read_text()) == (
-        name == "pulse"
+        name in ("pulse", "fibre")
     )
     assert (out / "figures/convergence.png").exists()
 
 
+def test_strang_gives_the_errors_of_biswas_and_ketcheson_as_python_does(tmp_path):
+    config = ROOT / "examples/strang.yaml"
+    output = hirota("run", config, "-d", tmp_path, "tables/strang.tex")
+    table = rows(tmp_path / "tables/strang.csv")
+    first = {row["constants.end"]: float(row["max_error"]) for row in table if row["nu"] == "100"}
+    assert first == pytest.approx({"0.8": 7.4097e-2, "1.2": 6.2541e-2}, rel=0.01)
+    assert re.search(r"(?m)^ +200 +160 +512 +1\.925\d\de-02 +1\.944$", output)
+    assert len(output.splitlines()) < 20
+    assert f"The tables are in {tmp_path}/tables/" in output.splitlines()[-1]
+
+    problem = read_study(config).cases["strang/constants.end~0.8"].problem
+    frame = plain.formatted(convergence(problem, [80, 160, 320], 512, method="strang"))
+    for name in frame.columns[2:]:
+        assert frame[name].tolist() == [row[name] for row in table[:3]]
+
+
+@pytest.mark.slow
+def test_the_example_that_compares_all_the_methods(tmp_path):
+    assert "warning:" not in hirota("run", ROOT / "examples/methods.yaml", "-d", tmp_path)
+    rates = {
+        row["method"]: float(row["rate"] or 0) for row in rows(tmp_path / "tables/methods.csv")
+    }
+    expected = dict.fromkeys([*METHODS, "crank_nicolson"], 2) | {"spectral": 4}
+    assert rates == pytest.approx(expected, abs=0.06)
+    assert {str(p.relative_to(tmp_path / "figures")) for p in tmp_path.rglob("*.pdf")} == {
+        "convergence.pdf",
+        "varied/methods.pdf",
+        "methods/methods.pdf",
+    }
+
+
 def test_no_example_is_left_out():
-    assert {path.stem for path in ROOT.glob("examples/*.yaml")} == {*EXAMPLES, "refined"}
+    assert {path.stem for path in ROOT.glob("examples/*.yaml")} == {
+        *EXAMPLES,
+        "refined",
+        "strang",
+        "methods",
+    }
 
 
 @pytest.mark.slow
@@ -75,9 +121,9 @@ def test_the_documents_links_lead_somewhere():
 
 def test_a_bad_config_stops_before_any_job(tmp_path):
     config = write_config(tmp_path / "a.yaml", {"a": experiment(), "b": experiment(mehtod=1)})
-    last = hirota("run", config, "-d", tmp_path, ok=False).splitlines()[-1]
+    (last,) = hirota("run", config, "-d", tmp_path, ok=False).splitlines()
     assert re.match(r"error: .*a.yaml, line \d+: .*Did you mean 'method'", last)
-    assert not (tmp_path / "results").exists()
+    assert [path.name for path in tmp_path.iterdir() if path.name[0] != "."] == ["a.yaml"]
 
 
 def test_warnings_come_last_and_a_failing_experiment_spares_the_others(tmp_path):
@@ -96,7 +142,7 @@ def test_warnings_come_last_and_a_failing_experiment_spares_the_others(tmp_path)
     output = call(sys.executable, "-m", "snakemake", *command, cwd=ROOT, ok=False)
     closing = output[output.index("\nwarning: ") :]
     assert re.search("strong/nu600.npz: At t = .* Use method: midpoint", closing)
-    assert re.search("poor, nu = 800: .* reference run's own error", closing)
+    assert re.search("poor/nu800.npz: .* reference run's own error", closing)
     assert re.search(
         r"error: results/runs/bad/nu400.npz: the solution is not finite by t = 0\.", closing
     )

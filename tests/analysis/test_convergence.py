@@ -1,0 +1,156 @@
+"""Rate tables from Python, and the references that they are measured against."""
+
+import warnings
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pytest
+
+from hirota import (
+    AccuracyWarning,
+    AkhmedievBreather,
+    DivergenceError,
+    Equation,
+    InputError,
+    Problem,
+    convergence,
+    solve,
+)
+from hirota.analysis.series import measure
+from hirota.audit.subjects import HIROTA, run, soliton
+from hirota.numerics.methods import METHODS
+from hirota.reference import Recipe, make_reference
+from hirota.solver import solve_quietly
+from hirota.study.samples import Samples
+
+WAVE = soliton().exact
+HIDDEN = Problem(HIROTA, (-50, 50), 2, initial=partial(WAVE, 0))
+CUBIC = Equation(0.5, 0, 0, 1)
+# It is sharp at T/2, and at T as smooth as at the start.
+BREATHER = AkhmedievBreather(CUBIC, amplitude=1, angle=0.6, peak_time=3)
+BREATHING = Problem(CUBIC, BREATHER.domain, 6, initial=partial(BREATHER, 0))
+
+
+def table(*arguments, **keywords):
+    with warnings.catch_warnings(action="ignore"):
+        return convergence(*arguments, **keywords)
+
+
+def reference(problem, *recipe):
+    return make_reference(partial(solve_quietly, problem), problem, None, Recipe(*recipe))
+
+
+def test_it_has_the_columns_of_the_csv_and_each_norms_own_error():
+    frame = convergence(soliton(), [800, 400], [400, 200])
+    assert ",".join(frame) == (
+        "experiment,nu,steps,points,max_error,rate,h1_error,h1_rate,method,measure,"
+        "reference_error,flags,warnings,l2_error,l2_rate"
+    )
+    assert frame["max_error"].tolist() == pytest.approx([2.75915e-2, 7.14955e-3], rel=1e-5)
+    result = solve(soliton(), 800, 400)
+    error = result.final - WAVE(5, result.x)
+    assert frame["l2_error"][1] == pytest.approx(np.sqrt(0.1 * np.sum(abs(error) ** 2)))
+    assert frame["h1_error"][1] == result.h1_error
+    for norm, rate in (("max", "rate"), ("h1", "h1_rate"), ("l2", "l2_rate")):
+        errors = frame[f"{norm}_error"]
+        assert frame[rate][1] == pytest.approx(np.log2(errors[0] / errors[1]))
+
+
+@pytest.mark.parametrize(("steps", "points"), [([20, 40, 80], 300), (20, [500, 1000, 2000])])
+def test_the_papers_scheme_has_order_2_in_each_alone(steps, points):
+    frame = convergence(HIDDEN, steps, points)
+    assert frame["nu"].tolist() == (points if steps == 20 else steps)
+    assert frame[["rate", "l2_rate"]][1:].to_numpy() == pytest.approx(2, abs=0.06)
+    assert set(frame["measure"]) == {"reference_final_time"}
+
+
+def test_a_reference_that_is_set_wins_and_shows_both_errors():
+    frame = convergence(HIDDEN, [40, 80], 500, reference=(200, 400))
+    result = solve(HIDDEN, 80, 500)
+    assert frame["max_error"][1] == pytest.approx(abs(result.final - WAVE(2, result.x)).max(), 1e-4)
+    assert frame["rate"][1] < 0.5
+
+
+@pytest.mark.parametrize(
+    ("steps", "points", "cause"),
+    [
+        ([1, 2], [8, 9, 10], "as many"),
+        ([5, 5], 50, "repeated"),
+        ([], 50, "empty"),
+        ("5", 50, "'5'"),
+    ],
+)
+def test_bad_grids_are_named(steps, points, cause):
+    with pytest.raises(InputError, match=cause):
+        convergence(HIDDEN, steps, points)
+
+
+@pytest.mark.parametrize("goal", [1e-4, 1e-8])
+def test_a_refined_reference_meets_its_goal_where_the_last_level_deceives(goal):
+    result = reference(BREATHING, "both", 100, 100, goal)
+    assert abs(result.final - BREATHER(6, result.x)).max() < result.job["error"] < 1.2 * goal
+
+
+def test_a_bound_state_gets_its_true_errors():
+    """At T = π/2 it is the initial value again, times exp(iπ/4)."""
+    problem = Problem(CUBIC, (-20, 20), np.pi / 2, initial=lambda x: 3 / np.cosh(x))
+    result = reference(problem, "both", 100, 100, 1e-4)
+    true = abs(result.final - np.exp(1j * np.pi / 4) * problem.initial(result.x)).max()
+    assert true < result.job["error"] < 3e-4
+
+
+@pytest.mark.parametrize("grid", [(60, 128), (2000, 24)], ids=["few steps", "few points"])
+def test_rows_beyond_a_poor_reference_are_marked_and_get_no_rate(grid):
+    grids = [400, 800, 1600], [200, 400, 800]
+    with pytest.warns(AccuracyWarning, match="nu = .* reference run"):
+        frame = convergence(BREATHING, *grids, method="midpoint", reference=grid)
+    assert "reference" in frame["flags"][2]
+    assert frame.loc[2, ["rate", "h1_rate", "l2_rate"]].isna().all()
+    advised = convergence(BREATHING, *grids, method="midpoint", reference=(2000, 128))
+    assert advised["rate"][1:].tolist() == pytest.approx([2, 2], abs=0.05)
+
+
+@pytest.mark.parametrize(("kind", "flags"), [("unresolved", "reference"), ("wraps", "wraps")])
+def test_the_references_own_warnings_reach_the_table(kind, flags):
+    warned = replace(
+        reference(HIDDEN, "nothing", 100, 400), warning_kinds=(kind,), warnings=("X.",)
+    )
+    (row,) = measure([(600, run(HIDDEN, 50, 600))], warned, "a").rows
+    assert (" ".join(row.warnings), row.doubted) == (flags, kind != "wraps")
+    assert "X." in row.warnings[flags]
+
+
+def test_a_large_measured_error_is_marked_though_no_sign_shows_it():
+    problem = Problem(HIROTA, (-50, 50), 20, initial=HIDDEN.initial)
+    frame = table(problem, [400, 800], [500, 2000], method="midpoint", reference=(1000, 400))
+    assert frame["flags"].tolist() == ["unresolved", ""]
+
+
+def test_a_reference_that_is_never_finite_is_an_error():
+    def diverge(*grid):
+        raise DivergenceError
+
+    with pytest.raises(DivergenceError, match="on any grid"):
+        make_reference(diverge, HIDDEN, METHODS["midpoint"], Recipe("both", 10, 10, 1e-6))
+
+
+def test_an_error_at_round_off_gets_no_rate():
+    problem = Problem(
+        Equation(1, 1, 1, 0), (0, 1), 1, exact=lambda t, x: 1 + t, forcing=lambda t, x: 1
+    )
+    frame = table(problem, *[[20, 40, 80, 2000]] * 2)
+    assert frame["max_error"].gt(0).any()
+    assert frame[["rate", "h1_rate", "l2_rate"]].isna().all(axis=None)
+    assert set(frame["flags"]) == {"round_off"}
+
+
+@pytest.mark.parametrize("noise", [0, 3e-3])
+def test_noise_in_the_samples_is_named_and_smooth_ones_converge(noise, tmp_path):
+    x = np.linspace(-20, 20, 300, endpoint=False)
+    values = 1 / np.cosh(x) + noise * np.random.default_rng(0).normal(size=x.size)
+    np.savetxt(tmp_path / "p.txt", np.c_[x, values])
+    problem = Problem(CUBIC, (-20, 20), 1, initial=Samples(tmp_path / "p.txt", (-20, 20)))
+    frame = table(problem, [25, 50, 100], [400, 800, 1600], reference=(400, 512))
+    assert ("noise" in frame["flags"][2]) == bool(noise) == (frame["rate"][2] < 1.5)
+    assert solve_quietly(problem, 50, 800, check=True).estimated_error > 0
