@@ -54,17 +54,18 @@ class AkhmedievBreather(Wave):
         return np.asarray(self.amplitude * np.exp(1j * omega * t) * top / (1 - r))
 
     def _on(self, grid: Grid) -> Sampler:
-        """The same, with r = p cos kx + q sin kx."""
+        """The same, with r = p cos kx + q sin kx, and (c − r)/(1 − r) = 1 + (c − 1)/(1 − r)."""
         (gamma, v, omega), theta, k = self._rates, self.angle, self._k
-        waves = np.cos(k * grid.x), np.sin(k * grid.x)
-        table = Quotient([np.ones(grid.points), *waves], waves)
+        table = Quotient([np.ones(grid.points)], [np.cos(k * grid.x), np.sin(k * grid.x)])
 
         def values(t: float) -> Field:
             t -= self.peak_time
             size = math.cos(theta) / math.cosh(min(abs(gamma * t), 700))
             p, q = size * math.cos(k * v * t), size * math.sin(k * v * t)
-            top = complex(math.cos(2 * theta), -math.sin(2 * theta) * math.tanh(gamma * t))
+            c = complex(math.cos(2 * theta), -math.sin(2 * theta) * math.tanh(gamma * t))
             phase = cmath.rect(self.amplitude, omega * t)
-            return table.at((phase * top, -phase * p, -phase * q), (1, -p, -q))
+            level = table.at((phase * (c - 1),), (1, -p, -q))
+            level += phase
+            return level
 
         return values

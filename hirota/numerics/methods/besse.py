@@ -20,4 +20,4 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
         yield now, weight, old
 
 
-METHOD = Method("besse", levels, time_order=2, space_order=2, cost=(28, 22))
+METHOD = Method("besse", levels, time_order=2, space_order=2, cost=(15, 22))

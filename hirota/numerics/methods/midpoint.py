@@ -18,4 +18,4 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
         yield (now,)
 
 
-METHOD = Method("midpoint", levels, time_order=2, space_order=2, cost=(22, 29))
+METHOD = Method("midpoint", levels, time_order=2, space_order=2, cost=(16, 27))

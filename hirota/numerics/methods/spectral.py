@@ -43,4 +43,4 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
         yield u, hat
 
 
-METHOD = Method("spectral", levels, time_order=4, space_order=None, cost=(70, 160))
+METHOD = Method("spectral", levels, time_order=4, space_order=None, cost=(15, 70))

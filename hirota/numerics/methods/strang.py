@@ -19,14 +19,17 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
     The forcing goes with the linear terms, and is held at its value in the middle of the step.
     """
     z = d.tau * d.multiplier(d.equation.linear_symbol)
-    linear_flow, driven = np.exp(z), d.tau * phi_functions(z)[0]
+    driven = d.tau * phi_functions(z)[0] if d.forced else 0
+    linear_flow = np.exp(z, out=z)
     cubic = d.multiplier(d.equation.cubic_symbol)
     (u,) = state
     for n in range(start, d.steps):
         hat = linear_flow * d.transform(nonlinear_flow(d, cubic, u))
         if (load := d.forcing(n + 0.5)) is not None:
             hat += driven * d.transform(load)
-        u = nonlinear_flow(d, cubic, d.transform(hat, inverse=True))
+        u = d.transform(hat, inverse=True)
+        del hat  # Its memory is free for the substeps.
+        u = nonlinear_flow(d, cubic, u)
         yield (u,)
 
 
@@ -55,4 +58,4 @@ def nonlinear_flow(d: Discretization, cubic: Field, u: Field) -> Field:
     return u
 
 
-METHOD = Method("strang", levels, time_order=2, space_order=None, cost=(220, 280))
+METHOD = Method("strang", levels, time_order=2, space_order=None, cost=(90, 150))

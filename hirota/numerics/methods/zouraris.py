@@ -24,4 +24,4 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
         yield state
 
 
-METHOD = Method("zouraris", levels, time_order=2, space_order=2, cost=(18, 17))
+METHOD = Method("zouraris", levels, time_order=2, space_order=2, cost=(10, 15))
