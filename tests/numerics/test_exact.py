@@ -72,7 +72,7 @@ def test_it_does_not_overflow_far_away(kind):
     assert abs(make(kind)(far[:, None], far)).max() < 3
 
 
-@pytest.mark.parametrize("points", [7, 301])
+@pytest.mark.parametrize("points", [7, 301, 4100])
 @pytest.mark.parametrize("name", EQUATIONS)
 @pytest.mark.parametrize("kind", KINDS)
 def test_its_tables_give_the_formulas_values_in_any_order(kind, name, points):

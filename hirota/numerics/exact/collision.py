@@ -13,6 +13,7 @@ from hirota.numerics.exact.wave import Sampler, Wave, non_zero
 from hirota.numerics.grid import Field, Grid, Reals
 
 SPAN = 40  # One table serves while no e_j grows or shrinks by more than exp(SPAN / 2).
+PIECE = 4096  # It is filled so many nodes at a time, to save memory.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,13 +70,19 @@ class TwoSoliton(Wave):
         """Each term is its value at a nearby time, times a number."""
         rates = self._rates
         span = SPAN / max(1e-100, *(abs(rate.real) for rate in rates))
-        table = lru_cache(1)(lambda t: Quotient(*self._terms(np.asarray(t), grid.x)))
+        table = Quotient([np.zeros(grid.points)] * 4, [np.zeros(grid.points)] * 6)
+
+        @lru_cache(1)
+        def fill(t: float) -> None:
+            for start in range(0, grid.points, PIECE):
+                part = slice(start, start + PIECE)
+                table.top[:, part], table.bottom[:, part] = self._terms(np.asarray(t), grid.x[part])
 
         def values(t: float) -> Field:
-            near = span * round(t / span)
+            fill(near := span * round(t / span))
             e1, e2 = (cmath.exp(rate * (t - near)) for rate in rates)
             n1, n2, cross = abs(e1) ** 2, abs(e2) ** 2, e1 * e2.conjugate()
             bottom = 0, 1, n1, n2, n1 * n2, cross.real, -cross.imag
-            return table(near).at((e1, e1 * n2, e2, e2 * n1), bottom)
+            return table.at((e1, e1 * n2, e2, e2 * n1), bottom)
 
         return values
