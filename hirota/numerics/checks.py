@@ -6,7 +6,7 @@ import numpy as np
 
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.estimate import Estimate
-from hirota.numerics.grid import Field, max_norm
+from hirota.numerics.grid import Field, fourth_difference, max_norm
 from hirota.numerics.method import Method
 from hirota.numerics.seam import forcing_jump, solution_jumps
 
@@ -34,8 +34,7 @@ ADVISORY = frozenset({"tail", "wraps", "formula", "columns", "round_off"})
 
 def drift(levels: Sequence[Field]) -> float:
     """The size of the part of five levels that changes sign at every step."""
-    a, b, c, d, e = levels
-    return max_norm(a + e - 4 * (b + d) + 6 * c) / 16
+    return max_norm(fourth_difference(*levels)) / 16
 
 
 def roughness(level: Field) -> float:
@@ -43,16 +42,16 @@ def roughness(level: Field) -> float:
     return drift([level[j : level.size - 4 + j] for j in range(5)])
 
 
-def shortest_waves(level: Field) -> float:
+def shortest_waves(hat: Field) -> float:
     """The largest Fourier coefficient in the top quarter of the grid's wavenumbers."""
-    sizes = np.abs(np.fft.fft(level))
-    top = sizes[3 * level.size // 8 : -(-5 * level.size // 8) + 1].max()
+    sizes = np.abs(hat)
+    top = sizes[3 * hat.size // 8 : -(-5 * hat.size // 8) + 1].max()
     return float(top / sizes.max()) if top else 0.0
 
 
-def at_the_ends(level: Field) -> float:
-    """max|Φ| over the first and the last hundredth of the domain."""
-    width = level.size // 100 + 1
+def at_the_ends(level: Field, parts: int = 100) -> float:
+    """max|Φ| over the first and the last of so many parts of the domain."""
+    width = level.size // parts + 1
     return max_norm(np.concatenate((level[:width], level[-width:])))
 
 
@@ -79,12 +78,12 @@ class Checks:
     def _clear_ends(self, initial: Field) -> float | None:
         """The size at the ends of a pulse that starts far from them, and is not driven there."""
         d = self.d
-        if d.exact or (ends := at_the_ends(initial)) >= AT_THE_ENDS * self.size:
+        if d.exact or at_the_ends(initial, 16) >= AT_THE_ENDS * self.size:
             return None
         for load in map(d.forcing, (0.5, 0.382 * d.steps)):
             if load is not None and at_the_ends(load) > AT_THE_ENDS * max_norm(load):
                 return None
-        return ends
+        return at_the_ends(initial)
 
     def _warn(self, kind: str, t: float, cause: str, fix: str) -> None:
         self.warnings.setdefault(kind, f"At t = {t:.4g}, {cause}. {fix}")
@@ -116,7 +115,7 @@ class Checks:
 
     def _space(self, t: float, level: Field) -> None:
         if self.spectral:
-            self.shortest = max(self.shortest, [shortest_waves(level), t])
+            self.shortest = max(self.shortest, [shortest_waves(self.d.transform(level)), t])
         elif roughness(level) > ROUGHNESS * self.size:
             self._unresolved(t, "it has under 12 points to a wavelength", MORE["points"])
 

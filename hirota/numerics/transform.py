@@ -11,14 +11,6 @@ def quick(points: int) -> bool:
     return points % 2 == 0 and pow(30, 64, points) == 0
 
 
-def as_quick(points: int, wanted: int) -> int:
-    """A number of points near `wanted`, which is `quick` at every vector width if `points` is."""
-    if points < 32 or not quick(points):
-        return wanted
-    near = filter(quick, range(wanted // 16 * 8 + 8, 2 * wanted, 8))
-    return min(near, key=lambda size: abs(size - wanted))
-
-
 class Transform:
     """The transforms of `numpy.fft`, which does them unless the number of points is `quick`."""
 

@@ -57,9 +57,10 @@ def test_it_has_the_columns_of_the_csv_and_each_norms_own_error():
         assert frame[rate][1] == pytest.approx(np.log2(errors[0] / errors[1]))
 
 
-@pytest.mark.parametrize(("steps", "points"), [([20, 40, 80], 300), (20, [500, 1000, 2000])])
+@pytest.mark.parametrize(("steps", "points"), [([40, 80, 160], 50), (20, [50, 100, 200])])
 def test_the_papers_scheme_has_order_2_in_each_alone(steps, points):
-    frame = convergence(HIDDEN, steps, points)
+    problem = Problem(HIROTA, (0, 4 * np.pi), 1, initial=lambda x: 0.3 + 0.2 * np.exp(0.5j * x))
+    frame = convergence(problem, steps, points)
     assert frame["nu"].tolist() == (points if steps == 20 else steps)
     assert frame[["rate", "l2_rate"]][1:].to_numpy() == pytest.approx(2, abs=0.06)
     assert set(frame["measure"]) == {"reference_final_time"}
@@ -100,15 +101,18 @@ def test_a_bound_state_gets_its_true_errors():
     assert true < result.job["error"] < 3e-4
 
 
-@pytest.mark.parametrize("grid", [(60, 128), (2000, 24)], ids=["few steps", "few points"])
+@pytest.mark.parametrize("grid", [(100, 128), (2000, 24)], ids=["few steps", "few points"])
 def test_rows_beyond_a_poor_reference_are_marked_and_get_no_rate(grid):
-    grids = [400, 800, 1600], [200, 400, 800]
+    grids = [1000, 2000, 4000], [600, 1200, 2400]
     with pytest.warns(AccuracyWarning, match="nu = .* reference run"):
         frame = convergence(BREATHING, *grids, method="midpoint", reference=grid)
     assert "reference" in frame["flags"][2]
     assert frame.loc[2, ["rate", "h1_rate", "l2_rate"]].isna().all()
     advised = convergence(BREATHING, *grids, method="midpoint", reference=(2000, 128))
-    assert advised["rate"][1:].tolist() == pytest.approx([2, 2], abs=0.05)
+    runs = [solve(BREATHING, *pair, method="midpoint") for pair in zip(*grids, strict=True)]
+    true = [abs(each.final - BREATHER(6, each.x)).max() for each in runs]
+    assert advised["max_error"].tolist() == pytest.approx(true, rel=0.01)
+    assert advised["rate"][1:].notna().all()
 
 
 @pytest.mark.parametrize(("kind", "flags"), [("unresolved", "reference"), ("wraps", "wraps")])

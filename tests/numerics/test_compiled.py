@@ -8,12 +8,13 @@ import pytest
 import hirota
 from hirota import BrightSoliton, Equation, Problem
 from hirota.numerics import compiled
+from hirota.numerics.estimate import quick_length
 from hirota.numerics.exact.quotient import Quotient
 from hirota.numerics.grid import Grid, fourth_difference, max_norm, sums
 from hirota.numerics.methods import METHODS
 from hirota.numerics.norms import NORMS, distances
 from hirota.numerics.simulation import Simulation
-from hirota.numerics.transform import Transform, as_quick, products, quick
+from hirota.numerics.transform import Transform, products, quick
 
 SIZES = [*range(5, 40), 1009]
 
@@ -90,9 +91,10 @@ def test_transforms_and_the_cubic_term_are_numpys(paths):
                 assert abs(u - v).max() < 1e-14
 
 
-def test_a_coarser_grid_can_be_as_quick():
-    pairs = (512, 384), (1000, 750), (250, 188), (100, 75), (1001, 751), (16, 12)
-    assert [as_quick(*pair) for pair in pairs] == [384, 768, 192, 72, 751, 12]
+def test_a_second_run_has_a_grid_that_is_as_quick():
+    for points in filter(quick, range(32, 5000)):
+        assert quick(coarser := quick_length(points, 7 / 8))
+        assert 0.7 < coarser / points < 0.97
 
 
 def test_the_kernel_refuses_arrays_that_do_not_fit(kernel):

@@ -12,18 +12,18 @@ from hirota.numerics.methods import METHODS
 from hirota.solver import solve_quietly
 
 checked = partial(solve_quietly, check=True)
-FREE = Equation(1, 0, 0, 0)
+FREE, CUBIC = Equation(1, 0, 0, 0), Equation(0.5, 0, 0, 1)
 
 
-def hidden(amplitude=0.5, wavenumber=0.5, half=30, final_time=2):
+def hidden(amplitude=0.5, wavenumber=0.5, half=30, final_time=2, equation=HIROTA):
     """A soliton's problem, of which the solver gets the initial value only, and the true error."""
-    wave = BrightSoliton(HIROTA, amplitude=amplitude, wavenumber=wavenumber)
+    wave = BrightSoliton(equation, amplitude=amplitude, wavenumber=wavenumber)
 
     def error(run):
         copies = range(-9, 10)
         return abs(run.final - sum(wave(final_time, run.x + 2 * half * n) for n in copies)).max()
 
-    return Problem(HIROTA, (-half, half), final_time, initial=partial(wave, 0)), error
+    return Problem(equation, (-half, half), final_time, initial=partial(wave, 0)), error
 
 
 @pytest.mark.parametrize(("steps", "points"), [(40, 600), (41, 601), (5, 600)])
@@ -102,8 +102,8 @@ def test_a_second_run_that_diverges_is_replaced_by_a_finer_one():
 
 ADVISED = {
     "points": (hidden(final_time=20), 2000, 300, "midpoint", "Use more points."),
-    "steps": (hidden(1, 0.5, 20, 5), 60, 4000, "midpoint", "Use more steps."),
-    "splitting steps": (hidden(1, 0.5, 20, 5), 60, 256, "strang", "Use more steps."),
+    "steps": (hidden(1, 0, 20, 40, CUBIC), 200, 4000, "midpoint", "Use more steps."),
+    "splitting steps": (hidden(1, 0.5, 20, 20, CUBIC), 60, 256, "strang", "Use more steps."),
     "drift": (hidden(1, 0.5, 20, 5), 800, 400, "zouraris", "Use method: midpoint."),
     "a long step": (hidden(0.5, 2, 30, 2), 12, 2000, "zouraris", "Use more steps."),
     "few points": (hidden(), 100, 40, "midpoint", "Use more points."),

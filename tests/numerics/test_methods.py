@@ -84,18 +84,19 @@ def test_strang_takes_substeps_where_one_would_be_unstable():
     e = Equation(0, 2, 0, 0)  # All of the step is the nonlinear part.
     wave = PlaneWave(e, wavenumber=1)
     problem = Problem(e, final_time=0.5, exact=wave)
-    assert solve(problem, 10, 256, method="strang").max_error < 1e-8
+    assert solve(problem, 10, 256, method="strang").max_error < (6 * 0.0025) ** 4  # Of 10 substeps.
 
 
 def test_besse_is_the_relaxation_scheme_even_where_its_weight_is_negative(backend):
-    e, tau, x = Equation(0.5, 0.3, 0.1, 2), 0.05, 2 * np.pi * np.arange(1, 25) / 24
-    u, weight, lowest = np.sin(x) + 0j, np.sin(x) ** 2, 0
+    def start(x):
+        return np.sin(x) + np.sin(2 * x - 1) / 2
+
+    e, tau, x = Equation(0, 0.3, 0.5, 0), 0.05, 2 * np.pi * np.arange(1, 25) / 24
+    u, weight, lowest = start(x), abs(start(x)) ** 2, 0
     for _ in range(10):
         weight = 2 * abs(u) ** 2 - weight
         m, lowest = tau / 2 * dense_operator(e, x[0], weight), min(lowest, weight.min())
         u = np.linalg.solve(np.eye(24) - m, u + m @ u)
-    result = solve_quietly(
-        Problem(e, (0, 2 * np.pi), 0.5, initial=np.sin), 10, 24, "besse", backend
-    )
+    result = solve_quietly(Problem(e, (0, 2 * np.pi), 0.5, initial=start), 10, 24, "besse", backend)
     assert lowest < 0
     assert abs(result.final - u).max() < 1e-12

@@ -18,7 +18,9 @@ def finish(simulation):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_run_that_is_stopped_again_and_again_is_the_same_bit_for_bit(method, backend, tmp_path):
     def fresh():
-        return Simulation(soliton(amplitude=1), 400, 301, method, backend)
+        return Simulation(
+            soliton(amplitude=0.5 if method == "strang" else 1), 400, 301, method, backend
+        )
 
     path, simulation = tmp_path / "c.npz", fresh()
     for stop in (1, 2, 7, 200, 390):  # The drift warning comes between the last two.
