@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(wildcard hirota/numerics/kernel/*)
 
-.PHONY: all test test-slow test-cluster lint
+.PHONY: all test test-slow test-cluster lint docs
 all: .venv/installed
 	$(BIN)/snakemake -j8
 
@@ -21,7 +21,16 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
-	$(BIN)/snakemake --lint
+	@# The jobs run in Snakemake's own Python, so the wish for conda or a container is let pass.
+	found=$$($(BIN)/snakemake --lint 2>&1); echo "$$found" | grep -q '^Lints for rule' && \
+		! echo "$$found" | grep '^ *\* ' | grep -v 'Specify a conda environment or container'
+
+# The pages link to files all over the project, so those are built with them, in the same layout.
+docs: .venv/installed-dev
+	rm -rf build/manual && mkdir -p build/manual
+	cp -R *.md LICENSE CITATION.cff config.yaml Snakefile docs tables figures examples \
+		benchmarks workflow profiles build/manual
+	$(BIN)/mkdocs build --strict
 
 .venv/installed: pyproject.toml setup.py constraints.txt $(KERNEL)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
@@ -33,5 +42,5 @@ lint: .venv/installed-dev
 	touch $@
 
 .venv/installed-dev: .venv/installed
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[cluster,dev]'
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[cluster,dev,docs]'
 	touch $@

@@ -50,7 +50,7 @@ experiments:
     exact: {kind: bright_soliton, amplitude: 0.5, wavenumber: 0.5}
     nu: [200, 400, 800, 1600, 3200]
     steps_per_nu: 2
-    method: zouraris                  # the default; or midpoint, or spectral
+    method: zouraris                  # the default; or midpoint, besse, strang, spectral
 
 # Each becomes tables/<name>.tex and .csv, with its experiments side by side.
 tables:

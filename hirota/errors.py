@@ -1,4 +1,4 @@
-"""What can go wrong. Every message names the cause and the mend."""
+"""What can go wrong. Every message names the cause and the fix."""
 
 import difflib
 import numbers
@@ -8,7 +8,7 @@ LARGEST = 1e50  # Products of a few such numbers still do not overflow.
 
 
 class HirotaError(Exception):
-    """A failure that the user can mend, shown without a traceback on the command line."""
+    """A failure that the user can fix, shown without a traceback on the command line."""
 
 
 class InputError(HirotaError, ValueError):
@@ -46,7 +46,7 @@ def whole(name: str, value: object, least: int, most: int) -> int:
 
 
 def suggest(word: object, known: Iterable[str]) -> str:
-    """The mend for an unknown name: the nearest known one, or all of them."""
+    """The fix for an unknown name: the nearest known one, or all of them."""
     known = list(known)
     if close := difflib.get_close_matches(str(word).lower()[:100], known, n=1):
         return f"Did you mean {close[0]!r}?"

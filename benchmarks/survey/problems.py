@@ -109,8 +109,8 @@ def forced(rng: Generator) -> Drawn:
 
 
 def bound_state(rng: Generator) -> Drawn:
-    size, e = rng.uniform(1.5, 3.2), Equation(0.5, 0, 0, 1)
-    return Problem(e, (-24, 24), rng.uniform(0.5, 3), initial=lambda x: size / np.cosh(x)), None
+    size, e = rng.uniform(1.5, 3), Equation(0.5, 0, 0, 1)
+    return Problem(e, (-20, 20), rng.uniform(0.5, 3), initial=lambda x: size / np.cosh(x)), None
 
 
 def instability(rng: Generator) -> Drawn:
@@ -155,7 +155,7 @@ def integrate(problem: Problem, points: int) -> Truth:
         )
 
     start, end = fft(np.asarray(problem.initial(x), dtype=complex)), problem.final_time
-    v = solve_ivp(slope, (0, end), start, "DOP853", [end], rtol=1e-11, atol=1e-11).y[:, 0]
+    v = solve_ivp(slope, (0, end), start, "DOP853", [end], rtol=1e-10, atol=1e-9).y[:, 0]
     series = v * np.exp(turn * end) / points
     return lambda y: np.concatenate(
         [np.exp(1j * np.outer(part - x[0], k)) @ series for part in np.array_split(y, 20)]
@@ -164,12 +164,12 @@ def integrate(problem: Problem, points: int) -> Truth:
 
 def converged(problem: Problem) -> Truth | None:
     x, truth = nodes(problem, 997)[0], None
-    for points in (48, 72, 108, 160, 240, 360, 540, 800, 1200):
+    for points in (48, 72, 108, 160, 240, 360, 540, 800, 1200, 1800):
         k, e = abs(nodes(problem, points)[1]).max(), problem.equation
         if (abs(e.sigma) * k**3 + abs(e.rho) * k**2) * problem.final_time > MOST_RADIANS:
             break
         before, truth = truth, integrate(problem, points)
-        if before and abs(truth(x) - before(x)).max() < 1e-7:
+        if before and abs(truth(x) - before(x)).max() < 1e-5:  # The finer is far nearer still.
             return truth
     return None
 

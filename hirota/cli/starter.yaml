@@ -21,4 +21,4 @@ experiments:
     initial: "1.2*sech(x)"       # or samples: {file: pulse.csv}
     nu: [400, 800, 1600]
     steps_per_nu: 1/4
-    method: midpoint             # zouraris (the paper's, and the default), midpoint or spectral
+    method: midpoint             # or zouraris (the paper's, and the default), besse, strang, spectral

@@ -19,7 +19,8 @@ BETWEEN_NODES = 0.5
 JUMP = AT_THE_ENDS = 0.01
 # Other ratios.
 TAIL_OVER_ERROR = 0.5
-SHORTEST_WAVES = 1e-3  # It names the cause of a large error. Ten times as much warns by itself.
+SHORTEST_WAVES = 1e-3  # Of the largest Fourier coefficient. It names the cause of a large error.
+ROUGH = 5e-3  # The same share, at which the error is in doubt.
 
 MORE = {
     "points": "Use more points.",
@@ -153,6 +154,9 @@ class Checks:
         """A pulse may spread, and a forced solution may pass through zero."""
         return max(max_norm(level), self.size / 10)
 
+    def compare(self, estimate: Estimate, n: int, level: Field) -> None:
+        estimate.compare(n, level, self.size, self.limit(level), self.shortest[0] > ROUGH)
+
     def limit(self, level: Field) -> float:
         """The estimated error above which this level is inaccurate."""
         return ESTIMATED_ERROR * self._size_of(level)
@@ -165,7 +169,7 @@ class Checks:
         elif estimate:
             wrong = not estimate.error <= self.limit(level)
         else:
-            wrong = self.shortest[0] > 10 * SHORTEST_WAVES
+            wrong = self.shortest[0] > ROUGH
         if wrong and self.shortest[0] > SHORTEST_WAVES:
             share, when = self.shortest
             cause = f"the shortest waves are {share:.1g} of the largest"

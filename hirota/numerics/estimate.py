@@ -1,8 +1,8 @@
 """The error of a run with no exact solution, from a second run of the same method beside it.
 
 The second run takes steps twice as long on fewer points. For a method of order p its error is 2ᵖ
-times as large, so the two differ by 2ᵖ − 1 times the error that is wanted. docs/warnings.md says
-how well that does.
+times as large, so the two differ by 2ᵖ − 1 times the error that is wanted. Where a coarser
+run cannot be believed, a finer one takes its place. docs/warnings.md says how well that does.
 """
 
 import math
@@ -18,7 +18,7 @@ from hirota.numerics.method import Method, State
 # With fewer, a coarser run says nothing, and a finer one costs next to nothing.
 LEAST_STEPS, LEAST_POINTS = 8, 16
 # As shares of the solution's size:
-BLOWN_UP = 3  # A second run that far away has diverged.
+BLOWN_UP = 3  # A second run that far away has diverged. A Fourier method is doubted sooner.
 SATURATED = 0.3  # A difference that large no longer grows as the method's order says.
 MOST_GAIN = 10  # Fewer Fourier modes do not raise the error by much more, whatever the order.
 
@@ -78,12 +78,16 @@ class Estimate:
         self.companion = Companion(self.d, method, stretch, points)
         self.factor: float = 1 / abs(gain - 1)
 
-    def compare(self, n: int, level: Field, size: float, limit: float) -> None:
-        """Estimate the error of level n. Over `limit`, also find out what is lacking."""
+    def compare(self, n: int, level: Field, size: float, limit: float, rough: bool) -> None:
+        """Estimate the error of level n. Over `limit`, also find out what is lacking.
+
+        A `rough` level has too few Fourier modes for a run with still fewer to mean anything.
+        """
         difference = max_norm(level - resample(self.companion.reach(n), level.size))
-        if not difference <= BLOWN_UP * size and self.companion.stretch > 1:
+        most = BLOWN_UP * size if self.method.space_order else 3 * limit
+        if self.companion.stretch > 1 and (rough or not difference <= most):
             self.use(0.5)
-            return self.compare(n, level, size, limit)
+            return self.compare(n, level, size, limit, rough)
         apart = not difference <= SATURATED * size
         error = difference * (max(self.factor, 1 / 3) if apart else self.factor)
         self.history.append((self.d.time(n), error if math.isfinite(error) else math.inf))

@@ -90,7 +90,7 @@ class Simulation:
         if n % self.check_every == 0 or last or compared:
             self._watch(level)
         if estimate and compared:
-            estimate.compare(n, level, self.checks.size, self.checks.limit(level))
+            self.checks.compare(estimate, n, level)
         if n in self.sampled:
             self._sample(level, errors)
         if last:

@@ -11,6 +11,7 @@ factor to round-off. Both back ends solve for the small correction to a guess at
 
 import logging
 from functools import cache, cached_property
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -25,7 +26,7 @@ from hirota.numerics.lapack import CyclicSolver
 
 FEW_POINTS = 500  # Below that, the dense system that joins eight lanes costs more than they save.
 BACKENDS = ("auto", "compiled", "lapack")
-REBUILD = "Install a C compiler (GCC or Clang), then install hirota again"
+REBUILD = "Install a C compiler, then install hirota again (in a checkout: pip install -e .)"
 
 
 def load_kernel() -> ModuleType | None:
@@ -35,7 +36,9 @@ def load_kernel() -> ModuleType | None:
 @cache
 def announce_fallback() -> None:
     logging.getLogger("hirota").warning(
-        "hirota's compiled step is not built, so LAPACK is used, which is much slower. %s.", REBUILD
+        "hirota's compiled step is not built in %s, so the much slower LAPACK is used. %s.",
+        Path(__file__).parents[1],
+        REBUILD,
     )
 
 

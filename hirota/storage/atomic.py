@@ -14,8 +14,8 @@ PARTIAL = ".partial"
 
 def cannot_write(path: Path, error: OSError) -> StorageError:
     full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-    mend = "Free some space" if full else "Make its folder writable"
-    return StorageError(f"cannot write {path}: {error.strerror}. {mend}, or use another folder.")
+    fix = "Free some space" if full else "Make its folder writable"
+    return StorageError(f"cannot write {path}: {error.strerror}. {fix}, or use another folder.")
 
 
 @contextmanager

@@ -1,7 +1,9 @@
 """The package in a new environment, away from the checkout."""
 
 import os
+import re
 import sys
+import tomllib
 
 import pytest
 from support import ROOT, call, checkout, texts, tool
@@ -18,10 +20,10 @@ def source(tmp_path):
     return folder
 
 
-def installed(tmp_path, what, **environment):
+def installed(tmp_path, what, pins=ROOT / "constraints.txt", **environment):
     """A function that runs the new environment's commands, without activating it."""
     call(sys.executable, "-m", "venv", venv := tmp_path / "new env é")
-    pip = venv / "bin/python", "-m", "pip", "install", "-q", "-c", ROOT / "constraints.txt"
+    pip = venv / "bin/python", "-m", "pip", "install", "-q", "-c", pins
     call(*pip, what, env=os.environ | environment)
     return lambda name, *rest, **options: call(venv / "bin" / name, *rest, cwd=tmp_path, **options)
 
@@ -37,6 +39,11 @@ def test_it_regenerates_the_paper(route, source, tmp_path):
             call(*git, *command)
         what = f"git+{source.as_uri()}"
     run = installed(tmp_path, what)
+    if route == "git":  # In the checkout, its own code runs, and says that it is not built.
+        output = run(
+            "snakemake", "-j2", "-s", source / "Snakefile", "results/runs/soliton/nu200.npz"
+        )
+        assert re.search(f"warning: .*not built in {source}.*pip install -e", output)
     source.rename(tmp_path / "gone")
     run("hirota", "run", "-d", "out")
     assert texts(tmp_path / "out", "tables/*") == texts(ROOT, "tables/[tc][ao]*.*")
@@ -53,3 +60,12 @@ def test_it_works_without_a_compiler(source, tmp_path):
     assert run("hirota", "run", "-d", "out").count("LAPACK is used") == 1
     assert run("python", "-c", BACKEND) == "lapack\n"
     assert texts(tmp_path / "out") == texts(ROOT)
+
+
+def test_the_paper_runs_on_the_declared_lower_bounds(source, tmp_path):
+    needs = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    lowest = (re.sub(r"\[.*\]|,.*", "", need).replace(">=", "==") for need in needs)
+    (pins := tmp_path / "lowest.txt").write_text("\n".join(lowest))
+    run = installed(tmp_path, source, pins)
+    assert "17 of 27" in run("hirota", "run", "-d", "out")
+    assert texts(tmp_path / "out", "tables/*") == texts(ROOT, "tables/[tc][ao]*.*")

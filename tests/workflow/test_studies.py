@@ -10,6 +10,7 @@ import pytest
 import yaml
 from support import DIVERGING, ROOT, call, experiment, hirota, rows, write_config
 
+from hirota import __all__ as public
 from hirota import convergence
 from hirota.numerics.methods import METHODS
 from hirota.rendering import plain
@@ -113,8 +114,32 @@ def test_the_readmes_study_commands_give_the_tutorials_table(tmp_path):
     assert [",".join(line.split(",")[:6]) for line in made] == shown.splitlines()
 
 
+def test_the_tutorial_takes_a_scheme_to_a_latex_table(tmp_path):
+    (code,), (*_, config), (*_, shown) = (
+        blocks("docs/tutorial.md", language) for language in ("python", "yaml", "latex")
+    )
+    (tmp_path / "scheme.py").write_text(code, "utf-8")
+    (tmp_path / "compare.yaml").write_text(config, "utf-8")
+    assert "warning:" not in hirota("run", "compare.yaml", "-d", "out", cwd=tmp_path)
+    assert shown in (tmp_path / "out/tables/compare.tex").read_text()
+    assert shown.count("cdot") == 6
+    assert (tmp_path / "out/figures/methods/compare.pdf").exists()
+
+
+def test_the_readmes_table_and_rule_graph_are_current(tmp_path):
+    readme = (ROOT / "README.md").read_text("utf-8")
+    compared = [row for row in rows(ROOT / "tables/comparison.csv") if row["table"] == "3"]
+    for row in compared[:5]:
+        shown = re.search(rf"(?m)^\| {row['nu']} \| (\S+) \| (\S+) \|", readme).groups()
+        assert shown[0] == row["printed"]
+        assert float(shown[1]) == pytest.approx(float(row["computed"]), rel=3e-6)
+    graph = hirota("run", "-d", tmp_path, "--rulegraph")
+    drawn = re.findall(r"<text.*>(\w+)</text>", (ROOT / "docs/rules.svg").read_text())
+    assert sorted(re.findall(r'label = "(\w+)"', graph)) == sorted(drawn)
+
+
 def test_the_documents_links_lead_somewhere():
-    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+    for page in (*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")):
         for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / link).exists(), (page, link)
 
@@ -153,3 +178,8 @@ def test_warnings_come_last_and_a_failing_experiment_spares_the_others(tmp_path)
     assert all(text in tex for text in (r"$^{\dagger}$", r"$^{\ast}$", "(touch hacked)", r"100\%"))
     assert {path.stem for path in tmp_path.glob("tables/*")} == {"both"}
     assert not [*tmp_path.glob("results/runs/bad/*"), *tmp_path.rglob("hacked")]
+
+
+def test_the_api_reference_has_every_public_name():
+    listed = re.findall(r"(?m)^::: hirota\.(\w+)$", (ROOT / "docs/api.md").read_text("utf-8"))
+    assert sorted(listed) == sorted(set(public) - {"__version__"})

@@ -4,7 +4,7 @@ executor: slurm
 jobs: 100        # submissions in the queue at once
 cores: 1         # so the short runs of a batch share one core, in turn
 local-cores: 2   # for the tables and figures
-retries: 2       # each asks for more, and goes on from the checkpoint
+retries: 2       # each asks for more, up to max_minutes, and goes on from the checkpoint
 keep-going: true
 latency-wait: 60
 # sacct calls a cancelled job "CANCELLED by <uid>", which the plugin does not take as ended.

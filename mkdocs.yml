@@ -1,0 +1,36 @@
+# `make docs` gathers the pages in build/manual, and builds the site in build/site.
+site_name: hirota
+docs_dir: build/manual
+site_dir: build/site
+use_directory_urls: false
+theme: {name: material, font: false, features: [navigation.sections]}
+hooks: [docs/typeset.py]
+validation: {links: {anchors: warn, unrecognized_links: warn}, nav: {omitted_files: warn}}
+markdown_extensions:
+  - pymdownx.superfences
+  - pymdownx.arithmatex: {generic: true}
+  - toc: {slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}}
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [.]
+          options:
+            docstring_style: null
+            show_root_heading: true
+            show_root_full_path: false
+            show_source: false
+            show_bases: false
+            show_signature_annotations: true
+            separate_signature: true
+            merge_init_into_class: true
+            heading_level: 3
+nav:
+  - README.md
+  - Check the paper: [docs/replication.md, tables/comparison.md, docs/method.md]
+  - Run a study:
+      [docs/tutorial.md, docs/config.md, docs/formulas.md, docs/pulses.md, docs/warnings.md,
+       docs/workflow.md, docs/cluster.md]
+  - Compare schemes: [docs/choosing.md, docs/python.md]
+  - Reference: [docs/api.md, docs/formats.md, docs/performance.md, CONTRIBUTING.md]
