@@ -3,7 +3,8 @@ site_name: hirota
 docs_dir: build/manual
 site_dir: build/site
 use_directory_urls: false
-theme: {name: material, font: false, features: [navigation.sections]}
+theme: {name: readthedocs, highlightjs: false}
+extra_css: [docs/site.css]
 hooks: [docs/typeset.py]
 validation: {links: {anchors: warn, unrecognized_links: warn}, nav: {omitted_files: warn}}
 markdown_extensions:

@@ -41,7 +41,7 @@ def test_it_regenerates_the_paper(route, source, tmp_path):
     run = installed(tmp_path, what)
     if route == "git":  # In the checkout, its own code runs, and says that it is not built.
         output = run(
-            "snakemake", "-j2", "-s", source / "Snakefile", "results/runs/soliton/nu200.npz"
+            "snakemake", "-j2", "-s", source / "Snakefile", "tables/table3.tex"
         )
         assert re.search(f"warning: .*not built in {source}.*pip install -e", output)
     source.rename(tmp_path / "gone")
