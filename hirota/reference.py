@@ -50,6 +50,14 @@ class Recipe:
         order = method.time_order if self.refine == "steps" else method.space_order
         return int(2 ** (1 + math.ceil(6 / order))) if order else 4
 
+    def work(self, method: Method) -> tuple[int, int]:
+        """One grid that costs about what all of its runs do."""
+        if self.refine == "both":  # Refining usually ends well within its budget.
+            points = min(self.points, 2048)
+            return int(self.budget / points), points
+        steps, points = self.grid(1 if self.spectral else self.factor(method))
+        return (3 if self.spectral else 2) * steps, points
+
     def grid(self, factor: int) -> tuple[int, int]:
         if self.refine == "steps":
             return factor * self.steps, self.points

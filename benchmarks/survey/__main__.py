@@ -13,23 +13,26 @@ from hirota.numerics.methods import METHODS
 from hirota.rendering.plain import markdown
 
 
+def extra_time(runs: pd.DataFrame) -> float:
+    return float(runs["checked_seconds"].sum() / runs["plain_seconds"].sum() - 1)
+
+
 def summary(runs: pd.DataFrame) -> dict[str, object]:
     done = runs[~runs["diverged"]]
     bad, good = done[done["error"] > 0.2], done[done["error"] < 0.01]
     middle = done[done["error"].between(1e-6, 0.1)]
     silent, alarms = (bad["kinds"] == "").sum(), (good["kinds"] != "").sum()
     close = (middle["estimate"] / middle["error"]).between(1 / 3, 3).sum()
-    extra = done["checked_seconds"] / done["plain_seconds"] - 1
-    total = done["checked_seconds"].sum() / done["plain_seconds"].sum() - 1
+    total, finer = extra_time(done), done["finer"].astype(bool)
     met = not silent and alarms <= 0.02 * len(good) and close >= 0.95 * len(middle) and total <= 0.5
     return {
         "runs (diverged)": f"{len(runs)} ({runs['diverged'].sum()})",
         "over 20% off, and silent": f"{silent} of {len(bad)}",
         "under 1% off, and warned": f"{alarms} of {len(good)}",
         "estimate within a factor of 3": f"{close} of {len(middle)}",
-        "extra time: in all, median, 90th percentile": (
-            f"{total:.0%}, {extra.median():.0%}, {extra.quantile(0.9):.0%}"
-        ),
+        "extra time": f"{total:.0%}",
+        "runs that needed a finer second run": finer.sum(),
+        "extra time without those": f"{extra_time(done[~finer]):.0%}",
         "met": bool(met),
     }
 

@@ -15,6 +15,8 @@ from hirota.numerics.checks import ADVISORY
 from hirota.numerics.grid import Grid
 from hirota.numerics.method import Method
 from hirota.numerics.norms import NORMS
+from hirota.numerics.simulation import Simulation
+from hirota.solver import complete
 
 MOST_WORK = 4e6  # Steps times points.
 
@@ -36,8 +38,8 @@ def run(rng: Generator, case: Case, method: Method) -> dict[str, Any]:
     try:
         for check in (False, True, False, True):
             start = time.process_time()
-            with warnings.catch_warnings(action="ignore"):
-                result = hirota.solve(case.problem, steps, points, method=method, check=check)
+            simulation = Simulation(case.problem, steps, points, method, check=check)
+            result = complete(simulation, simulation, "", quiet=True)
             seconds[check] = min(seconds[check], time.process_time() - start)
     except hirota.DivergenceError:
         return record | {"diverged": True}
@@ -49,6 +51,7 @@ def run(rng: Generator, case: Case, method: Method) -> dict[str, Any]:
         "estimate": (result.estimated_error or 0) / size,
         # `wraps` does not count as a warning either way: these problems are meant to be periodic.
         "kinds": " ".join(kind for kind in result.warning_kinds if kind != "wraps"),
+        "finer": simulation.estimate is not None and simulation.estimate.companion.stretch < 1,
         "plain_seconds": seconds[False],
         "checked_seconds": seconds[True],
     }

@@ -1,5 +1,6 @@
 """A run's warnings: its error is measured, and signs name the cause. See docs/warnings.md."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -185,6 +186,8 @@ class Checks:
                 + ", or more"
                 * estimate.saturated
             )
+            if estimate.error == math.inf:
+                cause = "the error is unknown, because the second runs that estimate it diverge"
             self._warn("inaccurate", t, cause, self._fix(estimate))
 
     def _fix(self, estimate: Estimate) -> str:

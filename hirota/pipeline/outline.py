@@ -1,23 +1,19 @@
 """From Snakemake's `config` to all that the rules need to know."""
 
 import json
-import os
 import shlex
 import sys
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
-from hirota.errors import HirotaError, InputError
+from hirota.errors import HirotaError
 from hirota.pipeline import folder
 from hirota.pipeline.cluster import Request, request
 from hirota.pipeline.places import OUTLINE, PACKAGE, ROOT
 from hirota.pipeline.plan import AUDIT_COST, Plan, audit_specs
 from hirota.pipeline.specs import write_json
-from hirota.study.source import MappingSource
-from hirota.study.study import Study, read_study
+from hirota.study.study import chosen_study
 
 # This very Python, activated or not, with the very package that the Snakefile has imported.
 COMMAND = f"PYTHONPATH={shlex.quote(str(ROOT))} " * (PACKAGE.parent == ROOT)
@@ -46,7 +42,7 @@ def prepare(config: Mapping[str, Any]) -> Outline:
     """Check the study and write its specs. A queued job gets the study as it was submitted."""
     if folder.is_job():
         return Outline(**json.loads(OUTLINE.read_bytes()))
-    plan, audits = Plan(study := chosen_study(config)), audit_specs()
+    plan, audits = Plan(study := chosen_study(config, ROOT / "config.yaml")), audit_specs()
     limit, numbers = (
         study.config.max_minutes,
         {e: i for i, e in enumerate(study.config.experiments)},
@@ -76,21 +72,3 @@ def prepare(config: Mapping[str, Any]) -> Outline:
         spec.write()
     write_json(OUTLINE, asdict(outline))
     return outline
-
-
-def chosen_study(config: Mapping[str, Any]) -> Study:
-    """The config's own experiments, or those of the file that `study` names, or the paper's."""
-    settings = {str(key).lower(): value for key, value in config.items()}
-    if "study" in settings:
-        name = os.fsdecode(unquote(str(settings.pop("study")), errors="surrogateescape"))
-        if "experiments" in settings:
-            raise InputError(
-                f"there are experiments both in {name} and in a --configfile. Drop one."
-            )
-        path = Path(name) if Path(name).is_absolute() else MappingSource({}).locate(name)
-        return read_study(path, settings)
-    return (
-        read_study(config)
-        if "experiments" in settings
-        else read_study(ROOT / "config.yaml", settings)
-    )

@@ -4,7 +4,6 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from hirota import audit, paper
-from hirota.numerics.method import Method
 from hirota.numerics.methods import REFERENCE_METHOD
 from hirota.numerics.step import load_kernel, resolve_backend
 from hirota.pipeline.cost import Cost, estimate
@@ -24,18 +23,12 @@ class Plan:
         self.backend = "compiled" if load_kernel() and config.backend != "lapack" else "lapack"
         self.specs: dict[str, Spec] = {}
         self.costs: dict[str, Cost] = {}  # Of the specs that solve.
-        experiments: dict[str, list[str]] = {}
-        for name, case in study.cases.items():
-            experiments.setdefault(case.name, []).append(name)
-        # Each of these has the series that a table or a plot shows, by their folders.
         self.tables = {
-            name: [series for experiment in table.experiments for series in experiments[experiment]]
-            for name, table in study.tables.items()
+            name: study.series(table.experiments) for name, table in study.tables.items()
         }
-        self.plots = {f"varied/{name}": own for name, own in experiments.items() if own != [name]}
-        self.plots["convergence"] = list(study.cases)
-        compared = {f"methods/{t}": own for t, own in self.tables.items() if self._compares(own)}
-        self.plots |= compared
+        compared = {f"methods/{t}": own for t, own in self.tables.items() if study.compares(own)}
+        varied = {f"varied/{e}": study.series([e]) for e, x in config.experiments.items() if x.vary}
+        self.plots = {"convergence": list(study.cases)} | varied | compared
         followed = {series for own in compared.values() for series in own}
         self.references = self._references()
         series = {name: self._series(name, name in followed) for name in study.cases}
@@ -57,16 +50,10 @@ class Plan:
             self._add(f"figures/{name}", "figures.profile", run=run, problem=case.settings)
         if config.comparison:
             self._add("comparison", "tables.compare", series=self._comparable(series))
-            self._add("verdict", "verdicts.comparison", of=self.specs["comparison"].fingerprint)
+            self._add("verdict", "verdicts.comparison")
 
     def _add(self, name: str, job: str, **task: Any) -> None:
         self.specs[name] = Spec(name, job, task, SHOWING)
-
-    def _compares(self, names: list[str]) -> bool:
-        """Whether two of the series solve one problem by different methods."""
-        cases = [self.study.cases[name] for name in names]
-        pairs = {(repr(case.settings), case.method.name) for case in cases}
-        return len(pairs) > len({problem for problem, _ in pairs})
 
     def _series(self, name: str, followed: bool) -> dict[str, Any]:
         """To follow the error in time with no exact solution, the finest run estimates it."""
@@ -109,7 +96,7 @@ class Plan:
         for place, (case, how) in wanted.items():
             if how.spectral:
                 case = replace(case, method=REFERENCE_METHOD, method_setting=REFERENCE_METHOD.name)
-            cost = estimate(case.problem, *_equivalent(how, case.method), case.method, self.backend)
+            cost = estimate(case.problem, *how.work(case.method), case.method, self.backend)
             self._run(f"{place}/reference", "solving.reference", case, cost, recipe=asdict(how))
         return folders
 
@@ -138,15 +125,6 @@ class Plan:
 
 def _identity(case: Case) -> object:
     return case.problem._describe(), case.method_setting
-
-
-def _equivalent(how: Recipe, method: Method) -> tuple[int, int]:
-    """One grid that costs about what all of a reference's runs do."""
-    if how.refine == "both":  # Refining usually ends well within its budget.
-        points = min(how.points, 2048)
-        return int(how.budget / points), points
-    steps, points = (how.steps, how.points) if how.spectral else how.grid(how.factor(method))
-    return (3 if how.spectral else 2) * steps, points
 
 
 def audit_specs() -> list[Spec]:

@@ -1,10 +1,14 @@
 """A config, read and checked whole before any job starts."""
 
+import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 from typing import Any, TypeVar
+from urllib.parse import unquote
 
 from pydantic import BaseModel, ValidationError
 
@@ -34,6 +38,20 @@ class Study:
     config: Config
     cases: dict[str, Case]  # By the folder of their runs, which is the name unless it is varied.
     tables: dict[str, Table]  # With one for each experiment that the config's do not list.
+
+    @cached_property
+    def _folders(self) -> dict[str, list[str]]:
+        groups = groupby(self.cases, lambda key: self.cases[key].name)
+        return {name: list(keys) for name, keys in groups}
+
+    def series(self, experiments: Iterable[str]) -> list[str]:
+        """The keys of their cases."""
+        return [key for name in experiments for key in self._folders[name]]
+
+    def compares(self, series: Iterable[str]) -> bool:
+        """Whether two of these solve one problem by different methods."""
+        pairs = {(repr(self.cases[key].settings), self.cases[key].method.name) for key in series}
+        return len(pairs) > len({problem for problem, _ in pairs})
 
 
 def read_study(config: Path | Mapping[str, Any], overrides: Mapping[str, Any] = {}) -> Study:
@@ -70,6 +88,20 @@ def read_study(config: Path | Mapping[str, Any], overrides: Mapping[str, Any] = 
                 varied = ", ".join(f"{key} = {excerpt(value)}" for key, value in choice.items())
                 raise InputError(f"{error} (With {varied}.)" if choice else str(error)) from None
     return Study(valid, cases, _tables(valid, source))
+
+
+def chosen_study(config: Mapping[str, Any], default: Path) -> Study:
+    """From Snakemake's `config`: its experiments, or the file in its `study`, or the default."""
+    settings = {str(key).lower(): value for key, value in config.items()}
+    if "study" in settings:
+        name = os.fsdecode(unquote(str(settings.pop("study")), errors="surrogateescape"))
+        if "experiments" in settings:
+            raise InputError(
+                f"there are experiments both in {name} and in a --configfile. Drop one."
+            )
+        path = Path(name) if Path(name).is_absolute() else MappingSource({}).locate(name)
+        return read_study(path, settings)
+    return read_study(config) if "experiments" in settings else read_study(default, settings)
 
 
 def folder(name: str, varied: Mapping[str, Any]) -> str:

@@ -38,7 +38,7 @@ def test_a_value_out_of_tolerance_fails_and_is_named(name, nu, factor, tmp_path,
     assert "OUTSIDE THEIR REGRESSION BOUNDS" in comparison.summary(frame)
     monkeypatch.setattr(verdicts, "COMPARISON", table)
     with pytest.raises(HirotaError, match=f"{name}, nu = {nu}: the error is"):
-        verdicts.comparison([tmp_path / "ok"], "")
+        verdicts.comparison([tmp_path / "ok"])
     assert not (tmp_path / "ok").exists()
 
 

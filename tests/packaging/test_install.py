@@ -40,9 +40,7 @@ def test_it_regenerates_the_paper(route, source, tmp_path):
         what = f"git+{source.as_uri()}"
     run = installed(tmp_path, what)
     if route == "git":  # In the checkout, its own code runs, and says that it is not built.
-        output = run(
-            "snakemake", "-j2", "-s", source / "Snakefile", "tables/table3.tex"
-        )
+        output = run("snakemake", "-j2", "-s", source / "Snakefile", "tables/table3.tex")
         assert re.search(f"warning: .*not built in {source}.*pip install -e", output)
     source.rename(tmp_path / "gone")
     run("hirota", "run", "-d", "out")

@@ -1,3 +1,5 @@
+# These rules run the same command as `solve`, `compare` and `verdict`, on other files.
+
 from hirota.audit import FIGURES, TOPICS
 
 EVIDENCE = {
@@ -12,28 +14,18 @@ AUDIT = [
 ]
 
 
-rule evidence:
-    """The measurements for one part of one of the audit's topics."""
+# The measurements for one part of one of the audit's topics.
+use rule solve as evidence with:
     input:
         spec="results/specs/audit/{topic}/{part}.json",
     output:
         "results/audit/{topic}/{part}.csv",
     log:
         "results/logs/audit/{topic}/{part}.log",
-    priority: longest_first
-    group:
-        batch
-    resources:
-        runtime=minutes,
-        mem_mb=megabytes,
-    params:
-        hirota=COMMAND,
-    shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
-rule summarise:
-    """Gather a topic's parts into its table."""
+# Gather a topic's parts into its table.
+use rule compare as summarise with:
     input:
         spec="results/specs/audit/{topic}.json",
         parts=lambda wildcards: EVIDENCE[wildcards.topic],
@@ -48,15 +40,10 @@ rule summarise:
         ),
     log:
         "results/logs/audit/{topic}.log",
-    localrule: True
-    params:
-        hirota=COMMAND,
-    shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
-rule judge:
-    """Judge each of the paper's claims by its evidence."""
+# Judge each of the paper's claims by its evidence.
+use rule compare as judge with:
     input:
         spec="results/specs/claims.json",
         tables=expand("tables/audit/{topic}.csv", topic=TOPICS),
@@ -71,15 +58,10 @@ rule judge:
         ),
     log:
         "results/logs/claims.log",
-    localrule: True
-    params:
-        hirota=COMMAND,
-    shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
-rule audit_verdict:
-    """Fail if a claim does."""
+# Fail if a claim does.
+use rule verdict as audit_verdict with:
     input:
         spec="results/specs/audit.json",
         table="tables/claims.csv",
@@ -87,15 +69,9 @@ rule audit_verdict:
         "results/audit.txt",
     log:
         "results/logs/audit.log",
-    retries: 0
-    localrule: True
-    params:
-        hirota=COMMAND,
-    shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
-rule audit_figure:
+use rule compare as audit_figure with:
     input:
         spec="results/specs/figures/audit/{picture}.json",
         tables=lambda wildcards: expand(
@@ -111,15 +87,10 @@ rule audit_figure:
         ),
     log:
         "results/logs/figures/audit/{picture}.log",
-    localrule: True
-    params:
-        hirota=COMMAND,
-    shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
-rule replication:
-    """Write the replication report, with every number taken from the evidence."""
+# Write the replication report, with every number taken from the evidence.
+use rule compare as replication with:
     input:
         spec="results/specs/replication.json",
         tables=["tables/claims.csv", *expand("tables/audit/{topic}.csv", topic=TOPICS)],
@@ -128,8 +99,3 @@ rule replication:
         "docs/replication.md",
     log:
         "results/logs/replication.log",
-    localrule: True
-    params:
-        hirota=COMMAND,
-    shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"

@@ -23,21 +23,11 @@ rule solve:
         "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
 
-rule reference:
-    """The run that stands in for an exact solution."""
+# The run that stands in for an exact solution.
+use rule solve as reference with:
     input:
         spec="results/specs/runs/{series}/reference.json",
     output:
         "results/runs/{series}/reference.npz",
     log:
         "results/logs/runs/{series}/reference.log",
-    priority: longest_first
-    group:
-        batch
-    resources:
-        runtime=minutes,
-        mem_mb=megabytes,
-    params:
-        hirota=COMMAND,
-    shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"

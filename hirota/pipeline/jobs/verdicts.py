@@ -15,8 +15,7 @@ def _failing(table: Path, sentence: str) -> list[str]:
         return [sentence.format_map(r) for r in csv.DictReader(stream) if r["verdict"] == "FAILS"]
 
 
-def comparison(outputs: list[Path], of: str) -> None:
-    """`of` is the comparison's fingerprint."""
+def comparison(outputs: list[Path]) -> None:
     sentence = (
         "Table {table}, {experiment}, nu = {nu}: the {quantity} is {computed} and the paper "
         "prints {printed}, outside its regression bound ({tolerance})."
