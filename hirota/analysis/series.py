@@ -102,10 +102,11 @@ def _drop_round_off(row: Row, run: Run) -> None:
     lost = bit * (2 * run.steps + (100 + 4 * math.sqrt(run.steps)) * np.resize(ragged, run.points))
     row.unrated.update(key for key, norm in NORMS.items() if row.errors[key] <= norm.of(grid, lost))
     if row.unrated:
+        norms = " and the ".join(key for key in NORMS if key in row.unrated)
+        where = "" if len(row.unrated) == len(NORMS) else f" in the {norms} norm"
         row.warnings["round_off"] = (
-            f"The error is at the level of round-off in the {' and '.join(sorted(row.unrated))} "
-            "norm, and gets no rate there. To see the order, use coarser grids, or a solution "
-            "that the method does not reproduce exactly."
+            f"The error{where} is at the level of round-off, so it gets no rate. To see the order, "
+            "use coarser grids, or a solution that the method does not reproduce exactly."
         )
 
 

@@ -105,12 +105,15 @@ def run(directory: Path, full_output: bool, arguments: list[str]) -> int:
     if full_output or any(map(TELLING.match, arguments)):
         os.execv(sys.executable, command)
     status, lines = execute(command)
+
+    def place(*starts: str) -> int:
+        """The number of the first line that starts so, or 0."""
+        return next((i for i, line in enumerate(lines, 1) if line.startswith(starts)), 0)
+
     errors = [line for line in lines if line.startswith("error: ")]
-    if not any(line.startswith(("Job stats:", "Nothing to be done")) for line in lines) or any(
-        line.startswith("WorkflowError") for line in lines[-4:] if errors
-    ):
-        print(*(errors or lines), sep="\n", file=sys.stderr)  # No job was run.
-        return status
+    if not place("Job stats:", "Nothing to be done") or (errors and place("WorkflowError in")):
+        print(*(errors or lines[place("Building DAG") :]), sep="\n", file=sys.stderr)
+        return status  # No job was run.
     for line in closing_lines(["table", "note", "warning", "summary"], start, directory):
         print(line)
     if status:

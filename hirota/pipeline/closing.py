@@ -1,7 +1,7 @@
 """The workflow's last words: what would otherwise stay in the jobs' logs."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -30,11 +30,20 @@ def closing_lines(kinds: Sequence[str], since: float, folder: Path = Path()) -> 
                     found[kind][line if kind in LABELLED else message.replace("\t", "\n")] = None
     lines = []
     for kind, messages in found.items():
-        lines += list(messages)[:MOST_LINES]
-        if (more := len(messages) - MOST_LINES) > 0:
+        merged = _merged(messages) if kind == "warning" else list(messages)
+        lines += merged[:MOST_LINES]
+        if (more := len(merged) - MOST_LINES) > 0:
             lines.append(f"{kind}: {more} more are in results/logs/.")
     try:
         require_writable([folder / RESULTS])  # On a full disk, no log can tell of it.
     except HirotaError as error:
         lines.append(f"error: {error}")
     return lines
+
+
+def _merged(warnings: Iterable[str]) -> list[str]:
+    """One line for a warning that several files share."""
+    same: dict[str, list[str]] = {}
+    for line in warnings:
+        same.setdefault(line.split(": ", 2)[-1], []).append(line)
+    return [first + f" (And in {len(rest)} more.)" * bool(rest) for first, *rest in same.values()]

@@ -5,12 +5,13 @@ import shlex
 import sys
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any
 
 from hirota.errors import HirotaError
 from hirota.pipeline import folder
 from hirota.pipeline.cluster import Request, request
-from hirota.pipeline.places import OUTLINE, PACKAGE, ROOT
+from hirota.pipeline.places import OUTLINE, PACKAGE, ROOT, SPECS
 from hirota.pipeline.plan import AUDIT_COST, Plan, audit_specs
 from hirota.pipeline.specs import write_json
 from hirota.study.study import chosen_study
@@ -43,10 +44,8 @@ def prepare(config: Mapping[str, Any]) -> Outline:
     if folder.is_job():
         return Outline(**json.loads(OUTLINE.read_bytes()))
     plan, audits = Plan(study := chosen_study(config, ROOT / "config.yaml")), audit_specs()
-    limit, numbers = (
-        study.config.max_minutes,
-        {e: i for i, e in enumerate(study.config.experiments)},
-    )
+    limit = study.config.max_minutes
+    numbers = {name: i for i, name in enumerate(study.config.experiments)}
     requests = {
         name: asdict(request(cost, numbers[plan.specs[name].task["experiment"]], limit))
         for name, cost in plan.costs.items()
@@ -70,5 +69,7 @@ def prepare(config: Mapping[str, Any]) -> Outline:
         raise HirotaError(refusal)
     for spec in specs:
         spec.write()
+    for old in set(filter(Path.is_file, SPECS.rglob("*.json"))) - {spec.path for spec in specs}:
+        old.unlink()  # Of a job that the config no longer has.
     write_json(OUTLINE, asdict(outline))
     return outline

@@ -35,12 +35,8 @@ class Plan:
 
         for name, table in study.tables.items():
             own = [series[each] for each in self.tables[name]]
-            self._add(
-                f"tables/{name}",
-                "tables.table",
-                series=own,
-                **table.model_dump(exclude={"experiments"}),
-            )
+            layout = {"caption": table.caption, "style": table.style}
+            self._add(f"tables/{name}", "tables.table", series=own, **layout)
         for name, shown in self.plots.items():
             job = "figures.methods" if name in compared else "figures.convergence"
             self._add(f"figures/{name}", job, series=[series[each] for each in shown])
@@ -82,13 +78,9 @@ class Plan:
         folders, wanted = {}, dict[str, tuple[Case, Recipe]]()
         for name, case in self.study.cases.items():
             if case.problem.exact is None:
-                given, finest = case.experiment.reference, case.grids[max(case.grids)]
-                how = recipe(
-                    case.method,
-                    case.refined,
-                    finest,
-                    (given.steps, given.points) if given else None,
-                )
+                given = case.experiment.reference
+                grid = (given.steps, given.points) if given else None
+                how = recipe(case.method, case.refined, case.grids[max(case.grids)], grid)
                 others = {key: value for key, value in case.varied.items() if key != "method"}
                 folders[name] = place = folder(case.name, others) if how.spectral else name
                 if place not in wanted or how.goal < wanted[place][1].goal:
@@ -133,14 +125,11 @@ def audit_specs() -> list[Spec]:
     showing = (*code, *SHOWING, "report")
     jobs = {"claims": "audit.judge", "audit": "verdicts.claims", "replication": "audit.replication"}
     specs = [Spec(name, job, {}, showing) for name, job in jobs.items()]
-    specs += [
-        Spec(f"figures/audit/{name}", "audit.figure", {"picture": name}, showing)
-        for name in audit.FIGURES
-    ]
+    for name in audit.FIGURES:
+        specs.append(Spec(f"figures/audit/{name}", "audit.figure", {"picture": name}, showing))
     for topic, parts in audit.TOPICS.items():
         specs.append(Spec(f"audit/{topic}", "audit.summarise", {"topic": topic}, showing))
-        tasks = ({"topic": topic, "part": part} for part in parts)
-        specs += [
-            Spec(f"audit/{topic}/{task['part']}", "audit.measure", task, code) for task in tasks
-        ]
+        for part in parts:
+            task = {"topic": topic, "part": part}
+            specs.append(Spec(f"audit/{topic}/{part}", "audit.measure", task, code))
     return specs

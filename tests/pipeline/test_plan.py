@@ -138,11 +138,17 @@ def test_a_spec_is_short_and_says_what_is_solved(tmp_path):
 def test_the_closing_lines_leave_out_old_errors_and_repeats(tmp_path):
     prepare({"experiments": {"a": experiment()}})
     (logs := tmp_path / "results/logs/runs/a").mkdir(parents=True)
-    (logs / "nu200.log").write_text("summary: fine\nwarning: a\nwarning: a\nWrote it.\n")
+    (logs / "nu200.log").write_text(
+        "summary: fine\nwarning: a: x\nwarning: a: x\nwarning: b: x\nWrote it.\n"
+    )
     (failed := logs / "nu400.log").write_text("warning: unfinished\nerror: bad\n")
     kinds, then = ["warning", "summary", "error"], failed.stat().st_mtime
-    assert closing_lines(kinds, then + 1) == ["warning: a", "fine"]
-    assert closing_lines(kinds, then - 1) == ["warning: a", "fine", "error: bad"]
+    assert closing_lines(kinds, then + 1) == ["warning: a: x (And in 1 more.)", "fine"]
+    assert closing_lines(kinds, then - 1) == [
+        "warning: a: x (And in 1 more.)",
+        "fine",
+        "error: bad",
+    ]
 
 
 def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
@@ -166,3 +172,9 @@ def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
         later = rf"(?m)^ *(from|import) (snakemake|hirota\.({'|'.join(order[i + 1 :])}))\b"
         for path in ROOT.glob(f"hirota/{package}/**/*.py"):
             assert not re.search(later, path.read_text("utf-8")), path
+
+
+def test_the_spec_of_a_run_that_is_no_longer_wanted_is_removed(tmp_path):
+    for nu in (200, 300):
+        prepare({"experiments": {"a": experiment(nu=[nu])}})
+    assert [path.name for path in tmp_path.glob("results/specs/runs/a/*")] == ["nu300.json"]
