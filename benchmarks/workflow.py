@@ -22,7 +22,9 @@ rule idle:
 
 
 def snakemake(snakefile: Path, folder: str, *arguments: str) -> None:
-    command = ["-s", str(snakefile), "-d", folder, "-j8", "--scheduler", "greedy", *arguments]
+    """Every workflow gets the same settings: those of the project's default profile."""
+    settings = "-j8", "--workflow-profile", str(ROOT / "profiles" / "default")
+    command = ["-s", str(snakefile), "-d", folder, *settings, *arguments]
     subprocess.run([sys.executable, "-m", "snakemake", *command], check=True, capture_output=True)
 
 

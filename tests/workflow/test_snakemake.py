@@ -22,11 +22,15 @@ def test_it_is_a_module_of_another_workflow(tmp_path):
         f"    config: { ({'experiments': {'a': TINY}})!r}\n\n"
         "use rule * from hirota as hirota_*\n\n"
         "rule mine:\n    input: 'tables/a.csv'\n    output: 'mine.csv'\n"
-        "    shell: 'cp {input} {output}'\n"
+        "    shell: 'cp {input} {output}'\n\n"
+        "onstart:\n    hirota.onstart()\n\nonsuccess:\n    hirota.onsuccess()\n"
     )
     snakemake(tmp_path, "mine.csv", "--scheduler", "greedy", snakefile=tmp_path / "Snakefile")
+    assert (tmp_path / "results/specs/lock").read_text() == ""
     assert [row["nu"] for row in rows(tmp_path / "mine.csv")] == ["200"]
     assert list(stamps(tmp_path)) == [RUN]
+    plan = snakemake(tmp_path, "hirota_audit", "-n", snakefile=tmp_path / "Snakefile")
+    assert "hirota_evidence" in plan
 
 
 def test_two_configs_are_merged_and_a_printed_command_runs_by_hand(tmp_path):
