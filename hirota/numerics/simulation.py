@@ -43,7 +43,7 @@ class Simulation:
         # A sample or a check costs about as much as a step, so they are kept some steps apart.
         samples = min(d.steps, MOST_SAMPLES, max(10, d.steps // 4))
         self.sampled = {round(i * d.steps / samples) for i in range(samples + 1)}
-        self.check_every = 16 if self.spectral else min(32, max(8, d.steps // 100))
+        self.check_every = 16 if self.spectral else min(32, max(8, d.steps // 25))
         stride = -(-d.grid.points // MOST_SNAPSHOT_POINTS)
         self.kept = slice((d.grid.points - 1) % stride, None, stride)
 

@@ -16,6 +16,7 @@ class Transform:
 
     def __init__(self, points: int) -> None:
         self.kernel = compiled.kernel if quick(points) else None
+        self.known: tuple[Field, Field] | None = None  # The last φ that `cubic` set, and its `hat`.
         if self.kernel:
             lanes = min(compiled.lanes, points & -points)
             m, lane = np.arange(points // lanes), np.arange(lanes)
@@ -25,6 +26,8 @@ class Transform:
             self.plan = lanes, roots, np.empty(3 * points + 4, COMPLEX)
 
     def __call__(self, v: Field, inverse: bool = False) -> Field:
+        if self.known and v is self.known[0] and not inverse:
+            return self.known[1]
         if not self.kernel:
             return np.fft.ifft(v) if inverse else np.fft.fft(v)
         self.kernel.transform(self.plan, v, inverse, out := np.empty(v.size, COMPLEX))
@@ -42,8 +45,10 @@ class Transform:
         """The transform of |φ|² Sφ + `load`, from that of φ. An array `u` is set to φ.
 
         S multiplies a transform by `symbol`. If that is None, S is iδ, which saves a transform.
-        The result goes into `out`, which may be `hat`.
+        The result goes into `out`, which may be `hat` if there is no `u`.
         """
+        if u is not None:
+            self.known = u, hat
         if self.kernel:
             out = np.empty(hat.size, COMPLEX) if out is None else out
             self.kernel.nonlinear(self.plan, hat, symbol, delta, load, u, out)
