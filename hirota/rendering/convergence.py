@@ -11,7 +11,7 @@ from hirota.analysis.series import Series
 from hirota.numerics.norms import NORMS
 from hirota.rendering import labels
 from hirota.rendering.canvas import drawing, pens
-from hirota.rendering.fonts import legible
+from hirota.rendering.fonts import legible, typeset
 
 MOST_LABELS = 14
 
@@ -60,7 +60,7 @@ def legend_label(series: Series, shown: Sequence[Series]) -> str:
         parts[-1] += " (at $T$, against a reference)"
     if len(set(map(labels.refinement, shown))) > 1 and (refined := labels.refinement(series)):
         parts.append(refined)
-    return ", ".join(parts)
+    return typeset(", ".join(parts))
 
 
 def error_label(shown: Sequence[Series]) -> str:

@@ -1,6 +1,8 @@
 """Users' text in a figure: as text, and never as empty boxes."""
 
 import logging
+import re
+import unicodedata
 from functools import cache
 
 from matplotlib import font_manager, rcParams
@@ -41,3 +43,19 @@ def legible(text: str) -> str:
     )
     shown = (c if families.get(c, OWN) else f"[U+{ord(c):04X}]" for c in text)
     return "".join(shown).replace("$", r"\$")
+
+
+def typeset(label: str) -> str:
+    """A whole label, made of `legible` text and our own mathematics.
+
+    Matplotlib sets a label that has mathematics in one font only. So where a further font is
+    needed, the mathematics becomes plain text.
+    """
+    if _characters(OWN).issuperset(map(ord, label)):
+        return label
+    return re.sub(r"(?<!\\)\$(.*?)\$", lambda formula: _plain(formula[1]), label)
+
+
+def _plain(formula: str) -> str:
+    formula = re.sub(r"\^(\d)", lambda power: "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(power[1])], formula)
+    return re.sub(r"\\(\w+)", lambda m: unicodedata.lookup(f"GREEK SMALL LETTER {m[1]}"), formula)

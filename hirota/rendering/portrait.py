@@ -15,7 +15,7 @@ from PIL import Image
 from hirota.numerics.grid import Field, Grid, Reals
 from hirota.numerics.norms import NORMS
 from hirota.rendering.canvas import COLOURS, drawing
-from hirota.rendering.fonts import legible
+from hirota.rendering.fonts import legible, typeset
 from hirota.rendering.methods import error_history, positive
 from hirota.rendering.profile import distrust, grid_and_estimate
 from hirota.storage.atomic import replacing
@@ -91,7 +91,7 @@ def draw_portrait(path: Path, run: Run) -> None:
             places = rows[1].subgridspec(1, len(panels))
             for i, draw in enumerate(panels):
                 draw(figure.add_subplot(places[i]))
-        title = f"{legible(run.method)}, {grid_and_estimate(run)}"
+        title = typeset(f"{legible(run.method)}, {grid_and_estimate(run)}")
         figure.suptitle(f"{title}. {distrust(run)}" if run.warnings else title)
 
 
