@@ -60,7 +60,8 @@ def legend_label(series: Series, shown: Sequence[Series]) -> str:
         parts[-1] += " (at $T$, against a reference)"
     if len(set(map(labels.refinement, shown))) > 1 and (refined := labels.refinement(series)):
         parts.append(refined)
-    return typeset(", ".join(parts))
+    label = typeset(", ".join(parts))
+    return " " * label.startswith("_") + label  # A legend leaves out a label that starts so.
 
 
 def error_label(shown: Sequence[Series]) -> str:
