@@ -1,0 +1,376 @@
+"""What each figure shows: its data, and the labels that go with them."""
+
+import logging
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+from PIL import Image
+from support import made_up, require
+
+from hirota import Equation, Problem, solve
+from hirota.cli import main
+from hirota.rendering import canvas, fonts
+from hirota.rendering.convergence import draw_convergence
+from hirota.rendering.methods import draw_methods
+from hirota.rendering.portrait import draw_portrait, write_animation
+from hirota.rendering.profile import draw_profile
+
+SPECTRAL = {"spectral": True}  # What a series records of its reference run.
+TIMES = np.linspace(0, 0.5, 11)
+
+
+def bright(t, x):
+    return np.exp(1j * (x / 2 + 3 * t / 8)) / np.cosh(x - t / 2)
+
+
+def two_waves(t, x):
+    return np.exp(1j * (2 * x - 4 * t)) + np.exp(1j * (-3 * x - 9 * t)) / 4
+
+
+PULSE = Problem(Equation(0.5, 0, 0, 1), (-25, 25), 2, exact=bright)
+WAVES = Problem(Equation(1, 0, 0, 0), (0, 2 * np.pi), 0.5, exact=two_waves)
+
+
+@pytest.fixture(scope="module")
+def pulse():
+    return solve(PULSE, 100, 256, method="spectral")
+
+
+@pytest.fixture(scope="module")
+def measured():
+    """A run of the two waves, with made-up histories that cannot be taken for one another."""
+    return replace(
+        solve(WAVES, 10, 32, method="spectral"),
+        error_history=1e-3 * TIMES,
+        l2_error_history=2e-3 * TIMES,
+        h1_error_history=3e-3 * TIMES,
+        mass=7 - 4e-3 * TIMES,
+        energy=9 + 5e-3 * TIMES,
+    )
+
+
+@pytest.fixture(scope="module")
+def estimated(measured):
+    return replace(
+        measured,
+        error_history=None,
+        l2_error_history=None,
+        h1_error_history=None,
+        estimated_error=0.0123,
+        estimate_history=np.array([[0.2, 0.004], [0.5, 0.0123]]),
+    )
+
+
+@pytest.fixture
+def figures(monkeypatch):
+    """Every figure that is made."""
+    made = []
+
+    def figure(**options):
+        made.append(Figure(**options))
+        return made[-1]
+
+    monkeypatch.setattr(canvas, "Figure", figure)
+    return made
+
+
+@pytest.fixture
+def draw(figures):
+    """Gives a figure, without saving it."""
+
+    def drawn(function, *arguments):
+        function([], *arguments)
+        return figures[-1]
+
+    return drawn
+
+
+@pytest.fixture
+def plot(figures, tmp_path, monkeypatch):
+    """Gives the title of what `hirota plot` draws for a run, and its panels by their titles."""
+    monkeypatch.setattr(Figure, "savefig", lambda *_, **__: None)
+
+    def plotted(run):
+        run.save(tmp_path / "run.npz")
+        assert main(["plot", str(tmp_path / "run.npz")]) == 0
+        figure = figures[-1]
+        return figure.get_suptitle(), {a.get_title(): a for a in figure.axes if a.get_title()}
+
+    return plotted
+
+
+def warned(run, *kinds):
+    return replace(run, warning_kinds=kinds, warnings=kinds)
+
+
+def curves(axes):
+    return {line.get_label(): line.get_xydata() for line in axes.lines}
+
+
+def legend(figure):
+    (box,) = figure.legends
+    return [text.get_text() for text in box.texts]
+
+
+def slope(curve):
+    (x0, y0), (x1, y1) = np.log(curve)
+    return (y1 - y0) / (x1 - x0)
+
+
+def growing(rate):
+    """rate · t, with the gap at t = 0 that a logarithmic axis needs."""
+    return pytest.approx(np.c_[TIMES, [np.nan, *rate * TIMES[1:]]], nan_ok=True)
+
+
+def test_figure_1_has_each_part_of_the_exact_and_the_computed_solution(draw, pulse):
+    figure = draw(draw_profile, replace(pulse, final=0.9 * pulse.final), PULSE)
+    for axes, part, name in zip(figure.axes, (np.real, np.imag), ("Re", "Im"), strict=True):
+        upper, lower, exact, dots = (line.get_data() for line in axes.lines)
+        assert upper[1] == pytest.approx(1 / np.cosh(upper[0] - 1))
+        assert lower[1] == pytest.approx(-1 / np.cosh(lower[0] - 1))
+        assert exact[1] == pytest.approx(part(bright(2, exact[0])))
+        assert dots[0] == pytest.approx(np.linspace(-25, 25, 257)[1:])
+        assert dots[1] == pytest.approx(0.9 * part(bright(2, dots[0])), abs=1e-5)
+        assert axes.get_title() == rf"$\mathrm{{{name}}}\,\phi(2, x)$"
+        assert (axes.get_xlabel(), axes.get_xlim()) == ("$x$", (-25, 25))
+    assert legend(figure) == [r"envelope $\pm|\phi|$", "exact", "computed, $(N, J) = (100, 256)$"]
+    assert figure.get_suptitle() == ""
+
+
+def test_a_profile_with_no_exact_solution_gives_its_estimate_and_warnings(draw, estimated):
+    figure = draw(draw_profile, warned(estimated, "not_periodic", "inaccurate"), None)
+    envelope, _, dots = (line.get_data() for line in figure.axes[1].lines)
+    assert envelope[1] == pytest.approx(abs(two_waves(0.5, envelope[0])))
+    assert dots[1] == pytest.approx(two_waves(0.5, dots[0]).imag, abs=1e-6)
+    assert legend(figure)[1:] == ["computed, $(N, J) = (10, 32)$, estimated error 1.2e-02"]
+    assert figure.get_suptitle() == "Accuracy warning: not periodic, inaccurate"
+
+
+def test_a_fine_profile_is_thinned_and_its_dots_stay_on_the_curve(draw):
+    run = solve(WAVES, 10, 2000, method="spectral")
+    x, y = draw(draw_profile, run, WAVES).axes[0].lines[-1].get_data()
+    assert x.size == 400
+    assert y == pytest.approx(two_waves(0.5, x).real, abs=1e-6)
+
+
+def test_each_experiments_errors_have_its_name_and_a_guide_of_its_order(draw):
+    second = made_up("a", {10: 0.4, 20: 0.1, 40: 0.025})
+    fourth = made_up("b", {20: 0.016, 40: 0.001}, orders=(4, None))
+    figure = draw(draw_convergence, [second, fourth])
+    (axes,) = figure.axes
+    shown = curves(axes)
+    assert legend(figure) == ["a", "b", "order 2", "order 4"]
+    assert shown["a"].tolist() == [[10, 0.4], [20, 0.1], [40, 0.025]]
+    assert shown["b"].tolist() == [[20, 0.016], [40, 0.001]]
+    assert [slope(shown[f"order {n}"]) for n in (2, 4)] == pytest.approx([-2, -4])
+    assert shown["order 2"][-1, 1] < 0.025
+    assert axes.get_xscale() == axes.get_yscale() == "log"
+    assert axes.get_xticks().tolist() == [10, 20, 40]
+    assert (axes.get_xlabel(), axes.get_ylabel()) == ("ν", "error in the max norm")
+    assert axes.get_title() == ""
+
+
+def test_each_series_is_drawn_in_its_own_norm(draw):
+    h1, l2 = (made_up("a", {10: 0.4, 20: 0.1}, norm=norm) for norm in ("h1", "l2"))
+    assert draw(draw_convergence, [h1]).axes[0].get_ylabel() == "error in the $H^1$ norm"
+    (axes,) = draw(draw_convergence, [h1, l2]).axes
+    assert curves(axes)["a, $H^1$ norm"].tolist() == [[10, 4], [20, 2]]
+    assert curves(axes)["a, $L^2$ norm"].tolist() == [[10, 0.2], [20, 0.05]]
+    assert axes.get_ylabel() == "error"
+
+
+def test_varied_series_are_named_by_their_values(draw):
+    one = made_up("a", {10: 0.4}, varied={"method": "besse", "equation.delta": 1.5})
+    other = made_up("a", {10: 0.3}, varied={"method": "strang", "equation.delta": 2.0})
+    shown = curves(draw(draw_convergence, [one, other]).axes[0])
+    assert shown[r"besse, $\delta$ = 1.5"].tolist() == [[10, 0.4]]
+    assert shown[r"strang, $\delta$ = 2"].tolist() == [[10, 0.3]]
+    third = made_up("b", {10: 0.2}, varied={"points": 64, "steps": 8, "constants.c": 3})
+    labels = [r"a, besse, $\delta$ = 1.5", "b, $J$ = 64, $N$ = 8, c = 3"]
+    assert legend(draw(draw_convergence, [one, third]))[:2] == labels
+
+
+@pytest.mark.parametrize(
+    ("refined", "orders", "title", "guides"),
+    [
+        ("steps", (1, 2), r"$\tau$ refined, $J=500$ fixed", ["order 1"]),
+        ("points", (1, 2), "$h$ refined, $N=300$ fixed", ["order 2"]),
+        ("points", (2, None), "$h$ refined, $N=300$ fixed", []),
+    ],
+)
+def test_refining_one_alone_is_said_and_has_its_own_order(draw, refined, orders, title, guides):
+    series = made_up("a", {10: 0.4, 20: 0.1}, refined=refined, orders=orders)
+    figure = draw(draw_convergence, [series])
+    assert (figure.axes[0].get_title(), legend(figure)) == (title, ["a", *guides])
+    mixed = draw(draw_convergence, [series, made_up("b", {10: 0.2})])
+    assert (mixed.axes[0].get_title(), legend(mixed)[:2]) == ("", [f"a, {title}", "b"])
+
+
+def test_errors_against_a_reference_are_said_to_be_at_the_final_time(draw):
+    final, exact = made_up("a", {10: 0.4}, reference=SPECTRAL), made_up("b", {10: 0.2})
+    assert draw(draw_convergence, [final]).axes[0].get_ylabel() == "error in the max norm, at $T$"
+    mixed = draw(draw_convergence, [final, exact])
+    assert mixed.axes[0].get_ylabel() == "error in the max norm"
+    assert legend(mixed)[:2] == ["a (at $T$, against a reference)", "b"]
+
+
+def test_only_doubted_rows_are_crossed_and_a_zero_error_is_left_out(draw):
+    errors, flags = {5: 0, 10: 0.4, 20: 0.1, 40: 0.03}, {10: "drift", 20: "wraps", 40: "reference"}
+    shown = curves(draw(draw_convergence, [made_up("a", errors, flags)]).axes[0])
+    assert shown["a"][:, 0].tolist() == [10, 20, 40]
+    assert shown["not to be trusted"].tolist() == [[10, 0.4], [40, 0.03]]
+    (axes,) = draw(draw_convergence, [made_up("a", {10: 0})]).axes
+    assert (axes.get_title(), curves(axes)) == ("Every error is zero", {})
+
+
+def test_methods_side_by_side(draw, measured):
+    one = made_up("a", {10: 0.4, 20: 0.1}, {10: "drift"}, norm="h1", varied={"method": "one"})
+    other = made_up("a", {10: 0.2, 20: 0.05}, norm="h1", varied={"method": "other"})
+    finest = [measured, replace(measured, h1_error_history=TIMES, mass=2 * TIMES, energy=3 * TIMES)]
+    figure = draw(draw_methods, [one, other], finest)
+    work, *histories = figure.axes
+    assert {label: curve.tolist() for label, curve in curves(work).items()} == {
+        "one": [[1, 4], [2, 2]],
+        "other": [[1, 2], [2, 1]],
+        "not to be trusted": [[1, 4]],
+    }
+    assert legend(figure) == ["one", "other", "not to be trusted"]
+    assert work.get_xlabel() == "processor time (s)"
+    assert work.get_ylabel() == "error in the $H^1$ norm"
+    assert {axes.get_title(): list(curves(axes).values()) for axes in histories} == {
+        "Error on the finest grid": [growing(3e-3), growing(1)],
+        "Change of the mass on that grid": [growing(4e-3), growing(2)],
+        "Change of the energy on that grid": [growing(5e-3), growing(3)],
+    }
+    pens = {tuple((c.get_color(), c.get_marker()) for c in a.lines[:2]) for a in figure.axes}
+    ((first, second),) = pens  # One legend serves all four panels.
+    assert not set(first) & set(second)
+
+
+def test_with_no_exact_solution_the_methods_error_is_called_an_estimate(draw, estimated):
+    growth = draw(draw_methods, [made_up("a", {10: 0.4}, reference=SPECTRAL)], [estimated]).axes[1]
+    assert growth.get_title() == "Estimated error on the finest grid"
+    assert growth.lines[0].get_xydata().tolist() == [[0.2, 0.004], [0.5, 0.0123]]
+
+
+def test_plot_shows_the_solution_and_its_spectrum(plot, measured):
+    title, panels = plot(measured)
+    assert title == "spectral, $(N, J) = (10, 32)$"
+    x, field = np.linspace(0, 2 * np.pi, 33)[1:], panels[r"$|\phi|$"]
+    (mesh,) = field.collections
+    assert np.asarray(mesh.get_array()) == pytest.approx(abs(two_waves(TIMES[:, None], x)))
+    assert (field.get_xlabel(), field.get_ylabel(), field.get_ylim()) == ("$x$", "$t$", (0, 0.5))
+    final = two_waves(0.5, x)
+    assert curves(panels["$t = 0.5$"]) == {
+        r"$|\phi|$": pytest.approx(np.c_[x, abs(final)]),
+        r"$\mathrm{Re}\,\phi$": pytest.approx(np.c_[x, final.real]),
+        r"$\mathrm{Im}\,\phi$": pytest.approx(np.c_[x, final.imag]),
+    }
+    (spectrum,) = curves(panels["Spectrum at $t = 0.5$"]).values()
+    assert spectrum[:, 0] == pytest.approx(np.arange(-16, 16))
+    assert spectrum[spectrum[:, 1] > 1e-10] == pytest.approx(np.array([[-3, 0.25], [2, 1]]))
+
+
+def test_plot_shows_the_error_in_each_norm_and_the_change_of_each_invariant(plot, measured):
+    _, panels = plot(measured)
+    errors = {"max norm": growing(1e-3), "$L^2$ norm": growing(2e-3), "$H^1$ norm": growing(3e-3)}
+    assert curves(panels["Error"]) == errors
+    changes = {"mass": growing(4e-3), "energy": growing(5e-3)}
+    assert curves(panels["Change of the invariants"]) == changes
+    assert "Estimated error" not in panels
+
+
+def test_plot_gives_the_estimate_and_the_warnings_in_its_title(plot, estimated):
+    title, panels = plot(warned(estimated, "inaccurate"))
+    assert title == (
+        "spectral, $(N, J) = (10, 32)$, estimated error 1.2e-02. Accuracy warning: inaccurate"
+    )
+    assert curves(panels["Estimated error"])["max norm"].tolist() == [[0.2, 0.004], [0.5, 0.0123]]
+    assert "Error" not in panels
+
+
+def test_plot_leaves_out_what_has_nothing_to_show(plot, measured):
+    _, panels = plot(solve(Problem(WAVES.equation, (0, 1), 1, initial=lambda x: 0), 10, 16))
+    assert list(panels) == [r"$|\phi|$", "$t = 1$"]
+    _, panels = plot(replace(measured, mass=np.ones(11)))
+    assert list(curves(panels["Change of the invariants"])) == ["energy"]
+
+
+def test_each_frame_of_the_animation_shows_its_own_time(tmp_path, monkeypatch):
+    frames = []
+
+    def save(figure, stream, **_):
+        frames.append((figure.axes[0].get_title().strip(), curves(figure.axes[0])))
+        Image.new("RGB", (1, 1)).save(stream, "png")
+
+    monkeypatch.setattr(Figure, "savefig", save)
+    write_animation(tmp_path / "a.gif", run := solve(WAVES, 10, 32, method="spectral"))
+    for t, (title, shown) in zip(TIMES, frames, strict=True):
+        level = two_waves(t, run.x)
+        assert title == f"$t = {t:.2g}$"
+        assert shown[r"$|\phi|$"][:, 1] == pytest.approx(abs(level), abs=1e-6)
+        assert shown[r"$\mathrm{Re}\,\phi$"][:, 1] == pytest.approx(level.real, abs=1e-6)
+        assert shown[r"$\mathrm{Im}\,\phi$"][:, 1] == pytest.approx(level.imag, abs=1e-6)
+
+
+@pytest.fixture
+def own_fonts(monkeypatch, caplog):
+    """Matplotlib knows only the fonts that come with it, whatever its cached list holds."""
+    manager = font_manager.fontManager
+    own = [font for font in manager.ttflist if "mpl-data" in font.fname]
+    monkeypatch.setattr(manager, "ttflist", own)
+    caplog.set_level(logging.WARNING)
+    fonts._family_with.cache_clear()
+    yield manager
+    fonts._family_with.cache_clear()
+
+
+@pytest.fixture
+def chinese_font(own_fonts):
+    paths = [path for path in font_manager.findSystemFonts() if "wqy-microhei" in path]
+    own_fonts.addfont(require(paths, "the font WenQuanYi Micro Hei")[0])
+
+
+# Matplotlib tells of a character that it cannot draw by a warning, or else in its log.
+strictly = pytest.mark.filterwarnings("error:Glyph .* missing")
+
+
+@strictly
+@pytest.mark.usefixtures("chinese_font")
+def test_a_name_in_chinese_is_drawn_in_a_font_that_has_it(figures, caplog, tmp_path):
+    series = [
+        made_up("孤子", {10: 0.4}),
+        made_up("波 $", {10: 0.2}, norm="h1", varied={"equation.delta": 2}),
+    ]
+    draw_convergence([tmp_path / "a.png"], series)
+    assert legend(figures[0])[:2] == ["孤子, max norm", r"波 \$, δ = 2, H¹ norm"]
+    assert caplog.messages == []
+
+
+@strictly
+@pytest.mark.usefixtures("chinese_font")
+def test_so_is_a_methods_name_in_the_title_of_a_plot(figures, caplog, tmp_path):
+    rest = solve(Problem(WAVES.equation, (0, 1), 1, initial=lambda x: 0), 10, 16, check=False)
+    draw_portrait(tmp_path / "a.svg", replace(rest, method="格式"))
+    assert figures[0].get_suptitle() == "格式, (N, J) = (10, 16)"
+    assert caplog.messages == []
+
+
+@strictly
+def test_with_no_such_font_it_shows_code_points_and_says_why(own_fonts, figures, caplog, tmp_path):
+    light = replace(own_fonts.ttflist[0], name="Only Light", weight=200)
+    own_fonts.ttflist.append(light)  # Passing over such a family is no cause for a warning.
+    draw_convergence([tmp_path / "a.svg"], [made_up("é波", {10: 0.4})])
+    assert legend(figures[0])[0] == "é[U+6CE2]"
+    (message,) = caplog.messages
+    assert "'波'" in message
+    assert "Install a font" in message
+
+
+def test_dollars_and_a_leading_underscore_in_a_name_stay_text(figures, tmp_path):
+    series = [made_up(name, {10: 0.4}) for name in (r"$\frac$", "_mine")]
+    draw_convergence([tmp_path / "a.svg"], series)  # As mathematics, the first would not parse.
+    assert [label.strip() for label in legend(figures[0])] == [r"\$\frac\$", "_mine", "order 2"]
