@@ -158,3 +158,46 @@ def test_noise_in_the_samples_is_named_and_smooth_ones_converge(noise, tmp_path)
     frame = table(problem, [25, 50, 100], [400, 800, 1600], reference=(400, 512))
     assert ("noise" in frame["flags"][2]) == bool(noise) == (frame["rate"][2] < 1.5)
     assert solve_quietly(problem, 50, 800, check=True).estimated_error > 0
+
+
+def test_noise_is_not_blamed_for_an_error_far_above_it():
+    coarse = run(soliton(), 12, 30)
+    for noise, blamed in ((coarse.max_error / 10, True), (coarse.max_error / 1000, False)):
+        noisy = replace(coarse, problem=coarse.problem | {"noise": noise})
+        (row,) = measure([(30, noisy)], None, "a").rows
+        assert row.doubted
+        assert ("noise" in row.warnings) == blamed
+
+
+def test_a_reference_that_is_poor_in_one_norm_withholds_only_that_rate():
+    truth = reference(HIDDEN, "nothing", 100, 400)
+    poor = replace(truth, job=truth.job | {"errors": {"max": 0, "h1": 1, "l2": 0}})
+    series = measure([(j, run(HIDDEN, j // 10, j)) for j in (600, 1200)], poor, "a")
+    rates = [series.rates(norm)[1] for norm in ("max", "h1", "l2")]
+    assert rates == pytest.approx([2, np.nan, 2], abs=0.1, nan_ok=True)
+    assert "about 1.0e+00 in the h1 norm" in series.rows[1].warnings["reference"]
+
+
+def test_a_finer_run_of_the_same_method_does_not_understate_its_error():
+    """On exp(ix) with 16 points, time steps of no length would leave only the error of Δ_h."""
+    problem = Problem(Equation(1, 0, 0, 0), (0, 2 * np.pi), 1, initial=lambda x: np.exp(1j * x))
+    solver, how = partial(solve_quietly, problem), Recipe("steps", 10, 16)
+    result = make_reference(solver, problem, METHODS["midpoint"], how)
+    frequency = (np.sin(np.pi / 16) / (np.pi / 16)) ** 2
+    true = abs(result.final - np.exp(1j * (result.x - frequency))).max()
+    assert true < result.job["error"] < 4 * true
+
+
+def test_a_refined_reference_counts_its_lack_of_points():
+    """The time steps are exact on a linear equation, but a kink is never resolved."""
+    problem = Problem(Equation(1, 0, 0, 0), (0, 2 * np.pi), 1, initial=lambda x: abs(np.sin(x / 2)))
+    result = make_reference(
+        lambda steps, points, method: solve_quietly(problem, 2, points, method),
+        problem,
+        None,
+        Recipe("both", 10, 10, 1e-2),
+    )
+    k = np.arange(-2000, 2001)
+    series = np.exp(1j * (np.outer(result.x, k) - k**2)) @ (2 / np.pi / (1 - 4 * k**2))
+    true = abs(result.final - series).max()
+    assert true / 3 < result.job["error"] < 1e-2

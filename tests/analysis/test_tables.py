@@ -1,13 +1,15 @@
-"""Rates, and the comparison with the printed values."""
+"""Rates, the columns of a table, and the comparison with the printed values."""
 
 import math
 
 import pandas as pd
 import pytest
+from support import made_up
 
 from hirota import HirotaError, paper
 from hirota.analysis import comparison
 from hirota.analysis.rates import rates
+from hirota.analysis.table import rate_table
 from hirota.pipeline.jobs import verdicts
 from hirota.rendering import plain
 
@@ -30,7 +32,8 @@ def test_the_printed_rates_follow_from_the_printed_errors():
 
 
 @pytest.mark.parametrize(
-    ("name", "nu", "factor"), [("soliton", 800, 1.00001), ("example1_hirota", 20, 1.0014)]
+    ("name", "nu", "factor"),
+    [("soliton", 800, 1.00001), ("example1_hirota", 20, 1.0014), ("example1_hirota", 20, 0.9986)],
 )
 def test_a_value_out_of_tolerance_fails_and_is_named(name, nu, factor, tmp_path, monkeypatch):
     frame = comparison.compare(PRINTED, AS_PRINTED | {(name, nu): AS_PRINTED[name, nu] * factor})
@@ -44,3 +47,26 @@ def test_a_value_out_of_tolerance_fails_and_is_named(name, nu, factor, tmp_path,
 
 def test_with_no_run_of_the_papers_nothing_is_comparable():
     assert set(comparison.compare(PRINTED, {})["verdict"]) == {"not comparable"}
+
+
+def test_the_summary_gives_the_largest_difference_within_the_bounds():
+    factors = {("example1_hirota", 20): 1.0002, ("example1_hirota", 640): 0.999}
+    errors = {key: error * factors.get(key, 1) for key, error in AS_PRINTED.items()}
+    assert comparison.summary(comparison.compare(PRINTED, errors)) == (
+        "25 of 27 printed errors match in all six digits; 2 more are within 1.0e-03 relative; "
+        "22 of 22 rates agree to 0.002."
+    )
+
+
+def test_each_column_of_a_table_holds_what_its_name_says():
+    reference = {"error": 1e-9, "errors": {"max": 1e-9, "h1": 2e-9, "l2": 3e-9}}
+    series = made_up(
+        "a", {10: 0.9, 30: 0.1}, {30: "drift tail"}, reference=reference, varied={"final_time": 7}
+    )
+    assert rate_table([series]).iloc[1].to_dict() == pytest.approx(
+        {"experiment": "a", "final_time": 7, "method": "zouraris"}
+        | {"nu": 30, "steps": 60, "points": 30}
+        | {"max_error": 0.1, "rate": 2, "h1_error": 3, "h1_rate": 1, "l2_error": 0.05, "l2_rate": 2}
+        | {"measure": "reference_final_time", "reference_error": 1e-9}
+        | {"flags": "drift tail", "warnings": "A message. A message."}
+    )

@@ -11,7 +11,7 @@ from oracles import dense_operator
 from hirota import Equation, Method
 from hirota.audit import TOPICS, mollifier
 from hirota.audit.claims import claims_table
-from hirota.audit.subjects import levels, paper, run, soliton
+from hirota.audit.subjects import levels, moving_wave, paper, run, soliton
 from hirota.audit.topics import (
     balance,
     breakup,
@@ -123,6 +123,7 @@ def test_claims_cite_every_numbered_result_and_findings_follow_with_no_criterion
         ("solvability", "series == 'random' and tau_c1_lambda2 > 2", "singular", 1, "= 2, and"),
         ("conservation", "series == 'unbalanced_energy'", "drift", 0.07, "drifts by 7%"),
         ("growth", "s > 1.76", "scaled_growth", 1, "for 5 of the 9"),
+        ("growth", "s > 5", "scaled_growth", 7, "up to 7.00 σB³ for the others"),
         ("breakup", "series == 'long_0.5' and nu == 800", "lost_at", 9, "0.5, breaks up at t = 9"),
         ("breakup", "series == 'zouraris'", "lost_at", math.nan, "soliton does not break up"),
         ("roundoff", "nu == 320", "natural_order", "1e-12 to 1e-11", "by 1e-12 to 1e-"),
@@ -264,3 +265,17 @@ def test_the_break_up_is_the_first_time_that_the_error_passes_a_half():
 def test_the_measured_growth_rate_is_the_predicted_one():
     assert growth.measured(1, 0.5) == pytest.approx(growth.predicted(1), rel=0.05)
     assert growth.measured(0.5, 0.5) == growth.predicted(2) == 0
+
+
+def test_a_lemma_fails_if_any_one_trial_breaks_it(monkeypatch):
+    ratios = iter([0.5, 2, 0.5])
+    monkeypatch.setattr(lemmas, "TRIALS", 3)
+    monkeypatch.setattr(lemmas, "inequalities", lambda *_: [("2.6: a ≤ b", next(ratios), 1)])
+    assert measured(lemmas).query("lemma == 2.6")["worst"].tolist() == pytest.approx([2])
+
+
+def test_the_path_gives_tau_to_the_fourth_over_h(monkeypatch):
+    monkeypatch.setattr(orders, "GRIDS", {"path": ([5, 10], [100, 3200])})
+    left, right = moving_wave().domain  # Its final time is 5, so τ is 1 and then 1/2.
+    found = measured(orders, "path")["tau4_over_h"] * (right - left)
+    assert found.tolist() == pytest.approx([100, 200])

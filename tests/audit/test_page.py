@@ -53,3 +53,14 @@ def test_the_comparisons_page_calls_its_tolerances_regression_bounds():
     assert "tolerance" not in text.lower()
     assert "| regression bound |" in text
     assert "OUTSIDE THEIR REGRESSION BOUNDS" in text
+
+
+def test_each_order_of_elimination_has_its_own_column(tables):
+    tables["roundoff"] = tables["roundoff"].assign(
+        natural_order="1e-3 to 1e-2", folded_order="1e-9 to 1e-8"
+    )
+    assert (
+        "| experiment | ν | printed | natural order | folded order |\n"
+        "| --- | --- | --- | --- | --- |\n"
+        "| `example1_cmkdv` | 320 | 0.0e+00 | 1e-3 to 1e-2 | 1e-9 to 1e-8 |\n"
+    ) in written(tables)

@@ -1,6 +1,7 @@
 """A run that cannot be trusted says so, and one that can does not."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,12 +12,14 @@ from hirota import (
     AkhmedievBreather,
     BrightSoliton,
     Equation,
+    Method,
     PlaneWave,
     Problem,
     solve,
 )
 from hirota.audit.subjects import HIROTA, run, soliton
 from hirota.numerics.simulation import Simulation
+from hirota.solver import solve_quietly
 
 GRIDS = (400, 800, 1600, 3200)
 
@@ -94,3 +97,49 @@ def test_rest_and_a_start_from_rest_do_not_warn(method):
     driven = initial(lambda x: 0, (0, 2 * np.pi), forcing=lambda t, x: np.exp(1j * x))
     assert not solve(rest, 50, 64, method=method).final.any()
     assert abs(solve(driven, 50, 64, method=method).final) == pytest.approx(0.1, rel=0.01)
+
+
+def scripted(solution):
+    """A method whose levels are this function of t and x, right or wrong."""
+
+    def levels(d, start, state):
+        return ((solution(d.time(n + 1), d.x),) for n in range(start, d.steps))
+
+    return Method("scripted", levels, time_order=2, space_order=2)
+
+
+@pytest.mark.parametrize(("peak", "kinds"), [(0.5, ()), (1, ("unresolved",))])
+def test_an_error_is_weighed_against_the_solution_before_it_decayed_and_at_the_end(peak, kinds):
+    """The error reaches 0.05. That is 5% of the first level, and 25% of the last."""
+
+    def exact(t, x):
+        return (1 - 0.8 * t) * np.exp(1j * x)
+
+    method = scripted(lambda t, x: exact(t, x) + 0.05 * np.sin(np.pi / 2 * t / peak))
+    assert (
+        run(Problem(HIROTA, (0, 2 * np.pi), 1, exact=exact), 64, 64, method).warning_kinds == kinds
+    )
+
+
+@pytest.mark.parametrize("speed", [-8, 8])
+def test_a_pulse_is_watched_at_both_ends(speed):
+    method = scripted(lambda t, x: np.exp(-((x - speed * t) ** 2)))
+    problem = Problem(HIROTA, (-10, 10), 1, initial=lambda x: np.exp(-(x**2)))
+    assert run(problem, 64, 400, method).warning_kinds == ("wraps",)
+
+
+def test_after_a_break_up_the_estimate_too_advises_another_method():
+    problem = Problem(HIROTA, (-20, 20), 5, initial=lambda x: soliton(amplitude=1).exact(0, x))
+    result = solve_quietly(problem, 800, 400, check=True)
+    assert result.warning_kinds == ("drift", "inaccurate")
+    assert result.warnings[1].endswith("Use method: midpoint.")
+
+
+def test_the_estimate_follows_the_error_in_time():
+    wave = soliton().exact
+    problem = Problem(HIROTA, (-50, 50), 2, initial=lambda x: wave(0, x))
+    times, estimates = solve(problem, 80, 1000).estimate_history.T
+    runs = [solve(replace(problem, final_time=t), round(40 * t), 1000) for t in times]
+    errors = [abs(each.final - wave(t, each.x)).max() for t, each in zip(times, runs, strict=True)]
+    assert (times.size, times[-1]) == (4, 2)
+    assert estimates == pytest.approx(errors, rel=0.15)

@@ -1,5 +1,5 @@
 import pytest
-from support import ROOT, call, tool
+from support import ROOT, call, made_up, tool
 
 from hirota.analysis.series import measure
 from hirota.analysis.table import rate_table
@@ -83,3 +83,27 @@ def test_varied_series_share_a_block_that_says_what_was_refined(varied):
     cells = (f"{latex.power_of_ten(r.l2_error)} & {r.l2_rate:.2f}" for r in frame.itertuples())
     assert lines[10] == " & ".join(["$40$", *cells]) + r" \\"
     assert latex.power_of_ten(0.0620065) == r"$6.20\cdot10^{-2}$"
+
+
+def test_signs_keep_their_meaning():
+    assert escape("≤ ≥ ≠ ± × α Ω") == r"$\le$ $\ge$ $\ne$ $\pm$ $\times$ $\alpha$ $\Omega$"
+
+
+def test_a_row_has_the_error_and_the_rate_of_its_norm_and_all_its_marks():
+    series = made_up("a", {10: 0.4, 20: 0.1}, {20: "tail drift reference"}, norm="h1")
+    assert r"$20$ & 2.00000(0)$^{\dagger\ast}$ & 1.000 \\" in latex.fragment([series])
+    assert [line.split() for line in plain.terminal([series]).splitlines()] == [
+        ["a"],
+        ["nu", "N", "J", "h1", "error", "rate"],
+        ["10", "20", "10", "4.00000e+00"],
+        ["20", "40", "20", "2.00000e+00", "1.000", "tail", "drift", "reference"],
+    ]
+
+
+@pytest.mark.parametrize(("spectral", "other"), [(True, "a spectral run"), (False, "a finer run")])
+def test_a_table_says_when_and_against_what_its_errors_are_measured(spectral, other):
+    series = made_up("a", {10: 0.4}, reference={"spectral": spectral})
+    text = latex.fragment([series])
+    assert f"error at $t=T$, against {other}" in text
+    assert r"$E_{T}(2\nu,\nu)$" in text
+    assert plain.terminal([series]).startswith(f"  a, at T, against {other}\n")
