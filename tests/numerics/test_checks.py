@@ -143,3 +143,10 @@ def test_the_estimate_follows_the_error_in_time():
     errors = [abs(each.final - wave(t, each.x)).max() for t, each in zip(times, runs, strict=True)]
     assert (times.size, times[-1]) == (4, 2)
     assert estimates == pytest.approx(errors, rel=0.15)
+
+
+def test_a_wave_that_hides_between_the_nodes_is_found_with_no_exact_solution():
+    """On 64 nodes exp(65ix) is exp(ix), which is solved well."""
+    problem = initial(lambda x: 0.1 * np.exp(65j * x), (0, 2 * np.pi))
+    (message,) = run(problem, 50, 64).warnings
+    assert message.endswith("it varies between neighbouring nodes. Use more points.")
