@@ -12,10 +12,10 @@ OWN = "STIXGeneral"  # It comes with matplotlib, so figures are the same on ever
 
 @cache
 def _characters(family: str) -> frozenset[int]:
-    # Asking for a weight that the family lacks would make matplotlib complain.
-    weights = [font.weight for font in font_manager.fontManager.ttflist if font.name == family]
-    weight = 400 if 400 in weights else weights[0]
-    path = font_manager.findfont(font_manager.FontProperties(family=[family], weight=weight))
+    # Asking for a face that the family lacks would make matplotlib complain.
+    faces = (font for font in font_manager.fontManager.ttflist if font.name == family)
+    face = min(faces, key=lambda font: (font.style != "normal", font.weight != 400))
+    path = font_manager.findfont(font_manager.FontProperties(family=[family], weight=face.weight))
     return frozenset(font_manager.get_font(path).get_charmap())
 
 
