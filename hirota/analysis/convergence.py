@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from hirota.analysis.series import measure
+from hirota.analysis.table import rate_table
 from hirota.errors import AccuracyWarning, InputError, whole
 from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
 from hirota.numerics.method import Method
@@ -38,7 +39,7 @@ def convergence(
     shows. Otherwise it is a spectral run, refined as needed. `reference=(steps, points)` asks for a
     spectral run on that grid instead. Each of a row's warnings is raised as an `AccuracyWarning`.
     """
-    from hirota.analysis.table import rate_table  # `import hirota` does not load pandas.
+    import pandas as pd  # `import hirota` does not load it.
 
     scheme, (refined, grids) = as_method(method), _grids(steps, points)
 
@@ -57,7 +58,7 @@ def convergence(
     for row in series.rows:
         for message in row.warnings.values():
             warnings.warn(f"nu = {row.nu}: {message}", AccuracyWarning, stacklevel=2)
-    return rate_table([series])
+    return pd.DataFrame(rate_table([series]))
 
 
 def _grids(steps: object, points: object) -> tuple[str, dict[int, tuple[int, int]]]:

@@ -1,9 +1,7 @@
-"""Series as a DataFrame, with the columns of a table's CSV."""
+"""Series as the columns of a table's CSV."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
-
-import pandas as pd
 
 from hirota.analysis.series import Series
 from hirota.numerics.norms import NORMS
@@ -15,10 +13,11 @@ FIRST = (
 )
 
 
-def rate_table(series: Sequence[Series]) -> pd.DataFrame:
+def rate_table(series: Sequence[Series]) -> dict[str, list[Any]]:
     """One row for each run: series by series, with ν increasing."""
-    frame = pd.DataFrame(record for each in series for record in _records(each))
-    return frame[list(dict.fromkeys([*FIRST, *frame.columns]))]
+    records = [record for each in series for record in _records(each)]
+    names = dict.fromkeys([*FIRST, *(name for record in records for name in record)])
+    return {name: [record.get(name) for record in records] for name in names}
 
 
 def _records(series: Series) -> Iterator[dict[str, Any]]:

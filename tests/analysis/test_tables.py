@@ -12,6 +12,7 @@ from hirota.analysis.rates import rates
 from hirota.analysis.table import rate_table
 from hirota.pipeline.jobs import verdicts
 from hirota.rendering import plain
+from hirota.rendering.comparison import comparison_text
 
 PRINTED = comparison.read_printed(paper.PRINTED)
 AS_PRINTED = {(row.experiment, row.nu): row.error for row in PRINTED.itertuples()}
@@ -37,7 +38,7 @@ def test_the_printed_rates_follow_from_the_printed_errors():
 )
 def test_a_value_out_of_tolerance_fails_and_is_named(name, nu, factor, tmp_path, monkeypatch):
     frame = comparison.compare(PRINTED, AS_PRINTED | {(name, nu): AS_PRINTED[name, nu] * factor})
-    (table := tmp_path / "c.csv").write_text(plain.csv(plain.comparison_text(frame)))
+    (table := tmp_path / "c.csv").write_text(plain.csv(comparison_text(frame)))
     assert "OUTSIDE THEIR REGRESSION BOUNDS" in comparison.summary(frame)
     monkeypatch.setattr(verdicts, "COMPARISON", table)
     with pytest.raises(HirotaError, match=f"{name}, nu = {nu}: the error is"):
@@ -63,7 +64,7 @@ def test_each_column_of_a_table_holds_what_its_name_says():
     series = made_up(
         "a", {10: 0.9, 30: 0.1}, {30: "drift tail"}, reference=reference, varied={"final_time": 7}
     )
-    assert rate_table([series]).iloc[1].to_dict() == pytest.approx(
+    assert pd.DataFrame(rate_table([series])).iloc[1].to_dict() == pytest.approx(
         {"experiment": "a", "final_time": 7, "method": "zouraris"}
         | {"nu": 30, "steps": 60, "points": 30}
         | {"max_error": 0.1, "rate": 2, "h1_error": 3, "h1_rate": 1, "l2_error": 0.05, "l2_rate": 2}

@@ -5,7 +5,7 @@ import re
 from hirota.analysis import comparison
 from hirota.audit.claims import claims_table
 from hirota.paper import PRINTED
-from hirota.rendering.plain import comparison_page
+from hirota.rendering.comparison import comparison_page
 from hirota.report.page import page
 
 AS_PRINTED = comparison.read_printed(PRINTED).rename(columns={"experiment": "series"})

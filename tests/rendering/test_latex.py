@@ -1,3 +1,4 @@
+import pandas as pd
 import pytest
 from support import ROOT, call, made_up, tool
 
@@ -79,7 +80,7 @@ def test_varied_series_share_a_block_that_says_what_was_refined(varied):
         r"$\nu$" + r" & $E_{\infty}^{L^2}(\nu,1000)$ & Rate" * 2 + r" \\",
         r"\midrule",
     ]
-    frame = rate_table(varied[:2]).query("nu == 40")
+    frame = pd.DataFrame(rate_table(varied[:2])).query("nu == 40")
     cells = (f"{latex.power_of_ten(r.l2_error)} & {r.l2_rate:.2f}" for r in frame.itertuples())
     assert lines[10] == " & ".join(["$40$", *cells]) + r" \\"
     assert latex.power_of_ten(0.0620065) == r"$6.20\cdot10^{-2}$"

@@ -4,7 +4,6 @@ import logging
 from pathlib import Path
 from typing import Any
 
-from hirota.analysis import comparison
 from hirota.analysis.table import rate_table
 from hirota.paper import PRINTED
 from hirota.pipeline.jobs.gathering import gather
@@ -31,13 +30,16 @@ def table(
 
 
 def compare(outputs: list[Path], series: list[dict[str, Any]]) -> None:
+    from hirota.analysis import comparison  # Only this job needs pandas.
+    from hirota.rendering.comparison import comparison_page, comparison_text
+
     measured = [gather(**each) for each in series]
     errors = {
         (each.experiment, row.nu): row.errors["max"] for each in measured for row in each.rows
     }
     frame = comparison.compare(comparison.read_printed(PRINTED), errors)
-    summary, cells = comparison.summary(frame), plain.formatted(plain.comparison_text(frame))
-    texts = plain.csv(cells), plain.comparison_page(frame, summary), plain.html(cells, summary)
+    summary, cells = comparison.summary(frame), plain.formatted(comparison_text(frame))
+    texts = plain.csv(cells), comparison_page(frame, summary), plain.html(cells, summary)
     for path, text in zip(outputs, texts, strict=True):
         write_text(path, text)
     log.info("summary: Against the paper: %s", summary)
