@@ -32,5 +32,5 @@ class Equation:
         return np.asarray(1j * (self.sigma * k**3 - self.rho * k**2))
 
     def cubic_symbol(self, k: Reals) -> Field:
-        """The same for iδ φ − 3α φ_x, which times |φ|² is the nonlinear term."""
+        """What iδ φ − 3α φ_x multiplies exp(ikx) by. Times |φ|², that is the nonlinear term."""
         return np.asarray(1j * (self.delta - 3 * self.alpha * k))

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
-from hirota.errors import InputError, whole
+from hirota.errors import InputError, finite, whole
 from hirota.numerics.discretization import Discretization
 
 State = tuple[NDArray[Any], ...]
@@ -48,3 +49,5 @@ class Method:
         object.__setattr__(self, "time_order", whole("time_order", self.time_order, 1, 20))
         if self.space_order is not None:
             object.__setattr__(self, "space_order", whole("space_order", self.space_order, 1, 20))
+        if np.shape(self.cost) != (2,) or min(finite("cost", part) for part in self.cost) < 0:
+            raise InputError(f"cost must be two numbers, neither negative, not {self.cost!r}.")

@@ -68,7 +68,7 @@ def main() -> int:
     except KeyboardInterrupt:
         log.info("Interrupted.")
     else:
-        log.info("Wrote %s in %.2f s.", ", ".join(outputs), time.monotonic() - start)
+        log.info("Finished the spec %s in %.2f s.", spec["fingerprint"], time.monotonic() - start)
         return 0
     return 1
 

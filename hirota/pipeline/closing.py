@@ -7,7 +7,7 @@ from pathlib import Path
 
 from hirota.errors import HirotaError
 from hirota.pipeline.folder import require_writable
-from hirota.pipeline.places import OUTLINE, RESULTS
+from hirota.pipeline.places import LOGS, OUTLINE, RESULTS
 
 MOST_LINES = 30
 LABELLED = ("note", "warning", "error")  # Lines of other kinds are shown bare.
@@ -16,14 +16,11 @@ LABELLED = ("note", "warning", "error")  # Lines of other kinds are shown bare.
 def closing_lines(kinds: Sequence[str], since: float, folder: Path = Path()) -> list[str]:
     """The log lines of these kinds, from the study's finished jobs and this attempt's errors."""
     found: dict[str, dict[str, None]] = {kind: {} for kind in kinds}
-    for name in json.loads((folder / OUTLINE).read_bytes())["jobs"]:
+    for name, fingerprint in json.loads((folder / OUTLINE).read_bytes())["jobs"].items():
         with suppress(OSError):
-            log = folder / RESULTS / "logs" / f"{name}.log"
+            log = folder / LOGS / f"{name}.log"
             lines = log.read_text("utf-8", errors="replace").splitlines()
-            finished, recent = (
-                "".join(lines[-1:]).startswith("Wrote "),
-                log.stat().st_mtime >= since,
-            )
+            finished, recent = fingerprint in "".join(lines[-1:]), log.stat().st_mtime >= since
             for line in lines:
                 kind, _, message = line.partition(": ")
                 if kind in found and (recent if kind == "error" else finished):

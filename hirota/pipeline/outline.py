@@ -16,9 +16,11 @@ from hirota.pipeline.plan import AUDIT_COST, Plan, audit_specs
 from hirota.pipeline.specs import write_json
 from hirota.study.study import chosen_study
 
-# This very Python, activated or not, with the very package that the Snakefile has imported.
-COMMAND = f"PYTHONPATH={shlex.quote(str(ROOT))} " * (PACKAGE.parent == ROOT)
-COMMAND += f"{shlex.quote(sys.executable)} -P -m hirota.pipeline"
+
+def command(wildcards: object) -> str:
+    """This very Python, activated or not, with the very package that the Snakefile has imported."""
+    checkout = f"PYTHONPATH={shlex.quote(str(ROOT))} " * (PACKAGE.parent == ROOT)
+    return f"{checkout}{shlex.quote(sys.executable)} -P -m hirota.pipeline"
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class Outline:
     figures: dict[str, int]  # The points of each one's run.
     comparison: list[str] | None  # The series that are still the paper's.
     requests: dict[str, dict[str, Any]]  # By the name of the spec.
-    jobs: list[str]  # The names of all the specs.
+    jobs: dict[str, str]  # The fingerprint of each spec.
     audited: bool  # Whether the audit has been run, and is up to date.
 
     def request(self, name: str) -> Request:
@@ -50,7 +52,7 @@ def prepare(config: Mapping[str, Any]) -> Outline:
         name: asdict(request(cost, numbers[plan.specs[name].task["experiment"]], limit))
         for name, cost in plan.costs.items()
     }
-    compared = plan.specs.get("comparison")
+    compared, specs = plan.specs.get("comparison"), [*plan.specs.values(), *audits]
     outline = Outline(
         nu={name: list(case.grids) for name, case in study.cases.items()},
         references=plan.references,
@@ -59,10 +61,9 @@ def prepare(config: Mapping[str, Any]) -> Outline:
         figures={name: figure.points for name, figure in study.config.figures.items()},
         comparison=[each["experiment"] for each in compared.task["series"]] if compared else None,
         requests=requests | {"audit": asdict(request(AUDIT_COST, -1, limit))},
-        jobs=[*plan.specs, *(spec.name for spec in audits)],
+        jobs={spec.name: spec.fingerprint for spec in specs},
         audited=all(spec.is_done() for spec in audits),
     )
-    specs = [*plan.specs.values(), *audits]
     if refusal := folder.refusal():
         if all(spec.is_written() for spec in specs):
             return outline  # A dry run beside the live workflow does no harm.

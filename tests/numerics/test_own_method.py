@@ -91,3 +91,9 @@ def test_a_mistake_is_named_with_its_file_and_line(levels, line, cause):
 def test_a_bad_record_is_refused(arguments):
     with pytest.raises(InputError):
         Method(*arguments)
+
+
+@pytest.mark.parametrize("cost", [5, (1, -1), ("1", 1)])
+def test_a_bad_cost_is_refused(cost):
+    with pytest.raises(InputError, match="cost must be"):
+        Method("a", right, 2, 2, cost=cost)

@@ -136,10 +136,10 @@ def test_a_spec_is_short_and_says_what_is_solved(tmp_path):
 
 
 def test_the_closing_lines_leave_out_old_errors_and_repeats(tmp_path):
-    prepare({"experiments": {"a": experiment()}})
+    done = prepare({"experiments": {"a": experiment()}}).jobs["runs/a/nu200"]
     (logs := tmp_path / "results/logs/runs/a").mkdir(parents=True)
     (logs / "nu200.log").write_text(
-        "summary: fine\nwarning: a: x\nwarning: a: x\nwarning: b: x\nWrote it.\n"
+        f"summary: fine\nwarning: a: x\nwarning: a: x\nwarning: b: x\n{done}\n"
     )
     (failed := logs / "nu400.log").write_text("warning: unfinished\nerror: bad\n")
     kinds, then = ["warning", "summary", "error"], failed.stat().st_mtime
@@ -149,6 +149,8 @@ def test_the_closing_lines_leave_out_old_errors_and_repeats(tmp_path):
         "fine",
         "error: bad",
     ]
+    prepare({"experiments": {"a": experiment(final_time=2)}})
+    assert closing_lines(kinds, then + 1) == []  # Those were the results of another study.
 
 
 def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():

@@ -16,7 +16,7 @@ def edit(path, old, new):
 
 
 def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(tmp_path):
-    clone = checkout(tmp_path / "a clone é")
+    clone = checkout(tmp_path / "a {clone} é")
 
     def snakemake(*arguments, ok=True):
         """Another copy of the package is installed, and the clone's own must be used."""

@@ -8,7 +8,7 @@ import time
 from hirota.errors import HirotaError
 from hirota.pipeline import folder
 from hirota.pipeline.closing import closing_lines
-from hirota.pipeline.outline import COMMAND, prepare
+from hirota.pipeline.outline import command, prepare
 
 
 def plainly(function, *arguments):

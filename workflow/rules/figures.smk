@@ -25,7 +25,7 @@ rule figure:
     priority: 1000
     localrule: True
     params:
-        hirota=COMMAND,
+        hirota=command,
     shell:
         "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
@@ -50,6 +50,6 @@ rule convergence:
     priority: 1000
     localrule: True
     params:
-        hirota=COMMAND,
+        hirota=command,
     shell:
         "{params.hirota} {input.spec:q} {output:q} --log {log:q}"

@@ -18,7 +18,7 @@ rule solve:
         runtime=minutes,
         mem_mb=megabytes,
     params:
-        hirota=COMMAND,
+        hirota=command,
     shell:
         "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 

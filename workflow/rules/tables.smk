@@ -18,7 +18,7 @@ rule table:
         table=one_of(STUDY.tables),
     localrule: True
     params:
-        hirota=COMMAND,
+        hirota=command,
     shell:
         "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
@@ -41,7 +41,7 @@ rule compare:
         "results/logs/comparison.log",
     localrule: True
     params:
-        hirota=COMMAND,
+        hirota=command,
     shell:
         "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
 
@@ -58,6 +58,6 @@ rule verdict:
     retries: 0
     localrule: True
     params:
-        hirota=COMMAND,
+        hirota=command,
     shell:
         "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
