@@ -66,6 +66,7 @@ class Checks:
         self.size = max_norm(initial)  # The largest max|Φ| so far.
         self.shortest = [0.0, 0.0]  # The largest share of the shortest waves so far, and its time.
         self.ends = self._clear_ends(initial)
+        self.reached: float | None = None  # When the pulse reached them.
         self.jumps = solution_jumps(d, initial)
         if not self.doubted:
             self._periodicity()
@@ -143,13 +144,9 @@ class Checks:
         self._space(t, level)
         if error > LOST * self.size:
             self._unresolved(t, f"the error has reached {error:.2g}", MORE["both"])
-        watched = self.ends is not None and not self.doubted
+        watched = self.ends is not None and self.reached is None
         if watched and at_the_ends(level) > max(AT_THE_ENDS * self.size, 10 * (self.ends or 0)):
-            cause = (
-                "the pulse has reached the ends of the domain. From here on it meets its own "
-                "periodic copy, and is no longer the solution on the whole line"
-            )
-            self._warn("wraps", t, cause, "If that is not meant, use a wider domain.")
+            self.reached = t
 
     def _size_of(self, level: Field) -> float:
         """A pulse may spread, and a forced solution may pass through zero."""
@@ -189,6 +186,12 @@ class Checks:
             if estimate.error == math.inf:
                 cause = "the error is unknown, because the second runs that estimate it diverge"
             self._warn("inaccurate", t, cause, self._fix(estimate))
+        if self.reached is not None and not self.doubted:  # Or else it may be the error that did.
+            cause = (
+                "the pulse has reached the ends of the domain. From here on it meets its own "
+                "periodic copy, and is no longer the solution on the whole line"
+            )
+            self._warn("wraps", self.reached, cause, "If that is not meant, use a wider domain.")
 
     def _fix(self, estimate: Estimate) -> str:
         if "drift" in self.warnings:

@@ -12,7 +12,7 @@ from hirota.numerics.simulation import Simulation
 
 Data = dict[str, Any]
 CHECKS, ESTIMATE = (
-    ("warnings", "size", "bad_start", "shortest"),
+    ("warnings", "size", "bad_start", "shortest", "reached"),
     ("history", "saturated", "lacking"),
 )
 
@@ -63,6 +63,7 @@ def _from_version_1(arrays: Data, data: Data) -> tuple[Data, Data]:
         "errors": errors,
         "seconds": 0.0,
         "shortest": [0.0, 0.0],
+        "reached": None,
         "kept": 5 if three_level else 2,
     }
     return arrays | state | {"history": history}, data | more

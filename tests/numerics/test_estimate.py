@@ -66,7 +66,7 @@ def test_a_smooth_pulse_in_the_wrong_place_warns_with_the_estimate(problem, step
     with pytest.warns(AccuracyWarning) as caught:
         run = solve(problem[0], steps, points, method=method)
     assert problem[1](run) > 0.15
-    assert run.warning_kinds[-1] == "inaccurate"
+    assert run.warning_kinds == ("inaccurate",)
     assert f"about {run.estimated_error:.2g}," in str(caught[-1].message)
     assert 1 / 3 < run.estimated_error / problem[1](run) < 3
 
