@@ -3,7 +3,6 @@
 import logging
 import warnings
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -63,7 +62,7 @@ class Job:
 
     def store(self, compute: Callable[[], Run]) -> None:
         """Snakemake deletes the outputs of jobs that it did not see finish, and of a whole group
-        if one member fails. So the outcome is also kept aside until the workflow succeeds.
+        if one member fails. So the outcome is first kept aside, until the workflow succeeds.
         """
         kept = OUTCOMES / f"{self.fingerprint}.npz"
         diverged = kept.with_suffix(".diverged")
@@ -77,16 +76,16 @@ class Job:
             except DivergenceError as error:
                 write_text(diverged, str(error))
                 raise
+            label = {"experiment": self.experiment, "fingerprint": self.fingerprint}
+            (run := replace(run, job=run.job | label)).save(kept)
         else:
             log.info("An earlier attempt finished this run, so it is not computed again.")
             for message in run.warnings:
                 warnings.warn(message, AccuracyWarning, stacklevel=1)
-        label = {"experiment": self.experiment, "fingerprint": self.fingerprint}
-        replace(run, job=run.job | label).save(self.output)
-        with suppress(OSError):  # Not every file system has hard links.
-            OUTCOMES.mkdir(exist_ok=True)
-            kept.unlink(missing_ok=True)
-            kept.hardlink_to(self.output)
+        try:
+            self.output.hardlink_to(kept)
+        except OSError:  # Not every file system has hard links.
+            run.save(self.output)
         for path in self.checkpoints:
             path.unlink(missing_ok=True)
 
