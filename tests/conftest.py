@@ -5,7 +5,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # The tests run side by side.
 import pytest
 from hypothesis import HealthCheck, settings
 
-from hirota.numerics.step import load_kernel
+from hirota.numerics import compiled
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[*HealthCheck]
@@ -17,8 +17,8 @@ settings.load_profile("seeded")
 def kernel():
     from support import require
 
-    require(load_kernel(), "the compiled step")
-    return load_kernel()
+    require(compiled.kernel, "the compiled step")
+    return compiled.kernel
 
 
 @pytest.fixture(params=["compiled", "lapack"])

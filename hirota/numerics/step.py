@@ -12,7 +12,6 @@ factor to round-off. Both back ends solve for the small correction to a guess at
 import logging
 from functools import cache, cached_property
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -29,10 +28,6 @@ BACKENDS = ("auto", "compiled", "lapack")
 REBUILD = "Install a C compiler, then install hirota again (in a checkout: pip install -e .)"
 
 
-def load_kernel() -> ModuleType | None:
-    return compiled.kernel
-
-
 @cache
 def announce_fallback() -> None:
     logging.getLogger("hirota").warning(
@@ -46,7 +41,7 @@ def resolve_backend(backend: str) -> str:
     """The back end that will do the work."""
     if choice("backend", backend, BACKENDS) == "lapack":
         return backend
-    if load_kernel():
+    if compiled.kernel:
         return "compiled"
     if backend == "compiled":
         raise InputError(f"the compiled back end is not built. {REBUILD}, or use backend 'auto'.")
@@ -71,7 +66,7 @@ class LinearStep:
     def __init__(self, equation: Equation, grid: Grid, backend: str) -> None:
         self.equation, self.grid = equation, grid
         self.lapack_solves = 0
-        self.kernel = load_kernel() if resolve_backend(backend) == "compiled" else None
+        self.kernel = compiled.kernel if resolve_backend(backend) == "compiled" else None
         if self.kernel:
             self.lanes = min(compiled.lanes, 4 if grid.points < FEW_POINTS else 8)
             self.work = np.empty(self.kernel.work_doubles(grid.points))

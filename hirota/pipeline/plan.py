@@ -4,8 +4,9 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from hirota import audit, paper
+from hirota.numerics import compiled
 from hirota.numerics.methods import REFERENCE_METHOD
-from hirota.numerics.step import load_kernel, resolve_backend
+from hirota.numerics.step import resolve_backend
 from hirota.pipeline.cost import Cost, estimate
 from hirota.pipeline.specs import SHOWING, SOLVING, Spec
 from hirota.reference import Recipe, recipe
@@ -20,7 +21,7 @@ class Plan:
         self.study, config = study, study.config
         if config.backend == "compiled":
             resolve_backend(config.backend)
-        self.backend = "compiled" if load_kernel() and config.backend != "lapack" else "lapack"
+        self.backend = "compiled" if compiled.kernel and config.backend != "lapack" else "lapack"
         self.specs: dict[str, Spec] = {}
         self.costs: dict[str, Cost] = {}  # Of the specs that solve.
         self.tables = {

@@ -66,7 +66,7 @@ def test_the_kernel_refuses_arrays_of_the_wrong_length(kernel):
 
 
 def test_without_the_kernel_auto_says_so_once_and_compiled_is_refused(monkeypatch, caplog):
-    monkeypatch.setattr(module, "load_kernel", lambda: None)
+    monkeypatch.setattr(module.compiled, "kernel", None)
     module.announce_fallback.cache_clear()
     assert [module.resolve_backend("auto") for _ in range(2)] == ["lapack"] * 2
     assert caplog.text.count("LAPACK is used") == 1
