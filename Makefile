@@ -1,7 +1,7 @@
 # Set-up only. The pipeline is the Snakefile.
 PYTHON ?= python3
 BIN := .venv/bin
-KERNEL := $(wildcard hirota/numerics/kernel/*)
+KERNEL := $(wildcard hirota/numerics/kernel/c/*)
 
 .PHONY: all test test-slow test-cluster lint docs
 all: .venv/installed
@@ -36,7 +36,7 @@ docs: .venv/installed-dev
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"hirota needs Python 3.11 or newer. Name one: make PYTHON=python3.12")'
 	$(BIN)/python -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv --clear .venv
-	rm -f hirota/numerics/_kernel.*so
+	rm -f hirota/numerics/kernel/_kernel.*so
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[test]'
 	$(BIN)/python -m compileall -q hirota
 	touch $@

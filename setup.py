@@ -6,7 +6,7 @@ from pathlib import Path
 from setuptools import Extension, setup
 from setuptools.command.build_py import build_py
 
-KERNEL = Path("hirota/numerics/kernel")
+KERNEL = Path("hirota/numerics/kernel/c")
 
 
 class BuildWithWorkflow(build_py):  # type: ignore[misc]
@@ -26,7 +26,7 @@ setup(
     cmdclass={"build_py": BuildWithWorkflow},
     ext_modules=[
         Extension(
-            "hirota.numerics._kernel",
+            "hirota.numerics.kernel._kernel",
             sources=sorted(map(str, KERNEL.glob("*.c"))),
             depends=sorted(map(str, KERNEL.glob("*.h"))),
             extra_compile_args=["-O3", "-g0", "-ffp-contract=fast"],

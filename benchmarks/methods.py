@@ -10,7 +10,7 @@ from benchmarks.timing import Result, race
 from hirota.numerics.methods import METHODS
 from hirota.pipeline.cost import START_SECONDS, estimate
 from hirota.pipeline.places import ROOT
-from hirota.rendering.canvas import drawing, pens
+from hirota.rendering.figures.canvas import drawing, pens
 
 PROBLEM = soliton(half_width=60)
 # N and J, balanced so that neither the time step nor the mesh is wasted.

@@ -14,7 +14,7 @@ import hirota
 from benchmarks.problems import MOVING, SCHRODINGER
 from benchmarks.timing import Result, race
 from hirota.numerics.grid import Field, Grid, max_norm
-from hirota.numerics.transform import Transform
+from hirota.numerics.spectral.transform import Transform
 
 TARGET, FINAL_TIME, SPACING = 1e-9, 5, 0.25
 COMPILED, MIXED, NUMPY = "our compiled term", "our FFT and NumPy's arithmetic", "NumPy alone"

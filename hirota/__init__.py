@@ -11,7 +11,7 @@ from hirota.numerics.exact.collision import TwoSoliton
 from hirota.numerics.exact.elliptic import CnWave, DnWave, SnWave
 from hirota.numerics.exact.plane import PlaneWave
 from hirota.numerics.exact.soliton import BrightSoliton
-from hirota.numerics.method import Method
+from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
 from hirota.solver import solve
 from hirota.storage.run import Run, load

@@ -10,12 +10,12 @@ import numpy as np
 
 from hirota.errors import DivergenceError
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.fourier import resample
 from hirota.numerics.grid import Field, Grid, Reals, max_norm
-from hirota.numerics.method import Method
 from hirota.numerics.methods import REFERENCE_METHOD
+from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
 from hirota.numerics.problem import Problem
+from hirota.numerics.spectral.series import resample
 from hirota.storage.run import Run
 
 Solver = Callable[[int, int], Run]  # From steps and points.

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hirota.errors import AccuracyWarning
-from hirota.numerics.method import Method
+from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
 from hirota.numerics.problem import Problem
 from hirota.numerics.simulation import Simulation

@@ -5,7 +5,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # The tests run side by side.
 import pytest
 from hypothesis import HealthCheck, settings
 
-from hirota.numerics import compiled
+from hirota.numerics.kernel import compiled
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[*HealthCheck]

@@ -72,7 +72,7 @@ def test_a_run_keeps_a_bounded_record():
 def test_a_solver_job_loads_nothing_heavy():
     code = (
         "import sys, hirota.pipeline.__main__, hirota.pipeline.jobs.solving, "
-        "hirota.study.formula, hirota.study.samples; print(*sys.modules)"
+        "hirota.study.formulas.formula, hirota.study.samples.samples; print(*sys.modules)"
     )
     heavy = {"pandas", "matplotlib", "sympy", "snakemake", "scipy", "pydantic", "yaml", "tqdm"}
     assert not heavy & set(call(sys.executable, "-c", code).split())

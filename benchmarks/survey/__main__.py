@@ -10,7 +10,7 @@ import pandas as pd
 from benchmarks.survey import trials
 from benchmarks.survey.problems import cases
 from hirota.numerics.methods import METHODS
-from hirota.rendering.plain import markdown
+from hirota.rendering.tables.plain import markdown
 
 
 def extra_time(runs: pd.DataFrame) -> float:

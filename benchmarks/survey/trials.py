@@ -11,9 +11,9 @@ from scipy.fft import next_fast_len
 
 import hirota
 from benchmarks.survey.problems import Case, between
-from hirota.numerics.checks import ADVISORY
+from hirota.numerics.accuracy.checks import ADVISORY
 from hirota.numerics.grid import Grid
-from hirota.numerics.method import Method
+from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
 from hirota.numerics.simulation import Simulation
 from hirota.solver import complete

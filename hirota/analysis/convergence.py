@@ -8,8 +8,8 @@ from hirota.analysis.series import measure
 from hirota.analysis.table import rate_table
 from hirota.errors import AccuracyWarning, InputError, whole
 from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
-from hirota.numerics.method import Method
 from hirota.numerics.methods import as_method
+from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
 from hirota.reference import make_reference, recipe
 from hirota.solver import solve_quietly

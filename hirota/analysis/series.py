@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from hirota.analysis.rates import rates
-from hirota.numerics.checks import ADVISORY, MEASURED_ERROR, MORE
+from hirota.numerics.accuracy.checks import ADVISORY, MEASURED_ERROR, MORE
 from hirota.numerics.grid import Grid, Reals, max_norm
 from hirota.numerics.norms import NORMS
 from hirota.reference import difference

@@ -6,7 +6,7 @@ import numpy as np
 
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Grid, max_norm
-from hirota.numerics.method import Method, State
+from hirota.numerics.methods.method import Method, State
 from hirota.numerics.problem import Problem
 
 

@@ -8,8 +8,8 @@ from scipy.linalg.lapack import zgbsv
 
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Reals, squared
-from hirota.numerics.method import Method, State
-from hirota.numerics.step import bands
+from hirota.numerics.linear.step import bands
+from hirota.numerics.methods.method import Method, State
 
 
 class WoodburySolver:

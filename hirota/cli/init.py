@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hirota.errors import InputError
 from hirota.storage.atomic import write_text
-from hirota.study.schema import json_schema
+from hirota.study.config.schema import json_schema
 
 
 def init(path: Path) -> None:

@@ -4,8 +4,8 @@ import sys
 from pathlib import Path
 
 from hirota.errors import InputError
-from hirota.rendering.canvas import METADATA
-from hirota.rendering.portrait import draw_portrait, write_animation
+from hirota.rendering.figures.canvas import METADATA
+from hirota.rendering.figures.portrait import draw_portrait, write_animation
 from hirota.storage.run import load
 
 

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from hirota.errors import InputError, whole
 from hirota.numerics.exact.wave import Sampler, Wave
 from hirota.numerics.grid import Field, Grid, Reals, Values
+from hirota.numerics.linear.step import LinearStep
 from hirota.numerics.problem import Function, Problem
-from hirota.numerics.step import LinearStep
-from hirota.numerics.transform import Transform
+from hirota.numerics.spectral.transform import Transform
 
 LEAST_POINTS, MOST_POINTS, MOST_STEPS = 5, 10**8, 10**9
 

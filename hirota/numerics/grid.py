@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from hirota.numerics import compiled
+from hirota.numerics.kernel import compiled
 
 Field = NDArray[np.complex128]
 Reals = NDArray[np.float64]

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from hirota.numerics import compiled
 from hirota.numerics.grid import Field, Grid, max_norm
+from hirota.numerics.kernel import compiled
 
 
 @dataclass(frozen=True)

@@ -8,17 +8,17 @@ from typing import Any
 import numpy as np
 
 from hirota.errors import DivergenceError, choice
-from hirota.numerics.checks import Checks
+from hirota.numerics.accuracy.checks import Checks
+from hirota.numerics.accuracy.estimate import Estimate
 from hirota.numerics.discretization import Discretization, require_finite
-from hirota.numerics.estimate import Estimate
 from hirota.numerics.grid import Field
-from hirota.numerics.guard import states
 from hirota.numerics.invariants import invariants, mass
-from hirota.numerics.method import Method, State
+from hirota.numerics.linear.step import BACKENDS, resolve_backend
 from hirota.numerics.methods import PAPERS_SCHEME, as_method
+from hirota.numerics.methods.guard import states
+from hirota.numerics.methods.method import Method, State
 from hirota.numerics.norms import NORMS, distances
 from hirota.numerics.problem import Problem
-from hirota.numerics.step import BACKENDS, resolve_backend
 
 MOST_SAMPLES, MOST_SNAPSHOT_POINTS = 100, 1024
 

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from hirota.numerics import compiled
 from hirota.numerics.exact.collision import TwoSoliton
 from hirota.numerics.exact.wave import Wave
-from hirota.numerics.method import Method
+from hirota.numerics.kernel import compiled
+from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
-from hirota.numerics.transform import quick
-from hirota.study.formula import Formula
+from hirota.numerics.spectral.transform import quick
+from hirota.study.formulas.formula import Formula
 
 # A method's own `cost` is that with the compiled code, and with a built-in exact solution.
 LAPACK_SLOWDOWN = 7, 17  # Of its part for each step, and of its part for each point.

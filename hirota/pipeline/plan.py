@@ -4,9 +4,9 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from hirota import audit, paper
-from hirota.numerics import compiled
+from hirota.numerics.kernel import compiled
+from hirota.numerics.linear.step import resolve_backend
 from hirota.numerics.methods import REFERENCE_METHOD
-from hirota.numerics.step import resolve_backend
 from hirota.pipeline.cost import Cost, estimate
 from hirota.pipeline.specs import SHOWING, SOLVING, Spec
 from hirota.reference import Recipe, recipe
@@ -123,7 +123,7 @@ def _identity(case: Case) -> object:
 def audit_specs() -> list[Spec]:
     """They do not depend on the config."""
     code = (*SOLVING, "analysis", "paper", "audit", "pipeline/jobs/audit.py")
-    showing = (*code, *SHOWING, "report")
+    showing = (*code, *SHOWING)
     jobs = {"claims": "audit.judge", "audit": "verdicts.claims", "replication": "audit.replication"}
     specs = [Spec(name, job, {}, showing) for name, job in jobs.items()]
     for name in audit.FIGURES:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from hirota.errors import HirotaError, InputError
-from hirota.numerics.guard import can_resume
+from hirota.numerics.methods.guard import can_resume
 from hirota.numerics.simulation import Simulation
 from hirota.storage import archive
 from hirota.storage.frozen import freeze, thaw

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hirota.numerics.method import State
+from hirota.numerics.methods.method import State
 from hirota.numerics.norms import NORMS
 from hirota.numerics.simulation import Simulation
 

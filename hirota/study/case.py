@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 
 from hirota.numerics.discretization import MOST_STEPS, Discretization, require_finite
-from hirota.numerics.guard import states
-from hirota.numerics.method import Method
 from hirota.numerics.methods import METHODS
+from hirota.numerics.methods.guard import states
+from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
-from hirota.study.formats import MOST_MEGABYTES
+from hirota.study.config.schema import Experiment, MethodFile, SampleFile
 from hirota.study.problems import SettingError, blame, build_problem
-from hirota.study.schema import Experiment, MethodFile, SampleFile
-from hirota.study.schemes import build_method
+from hirota.study.samples.formats import MOST_MEGABYTES
 from hirota.study.text import read_bytes
+from hirota.study.user_methods import build_method
 from hirota.study.vary import Choice, number_at
 
 TRIAL_POINTS = 4096

@@ -31,7 +31,7 @@ def blame(key: str) -> Iterator[None]:
 @lru_cache(maxsize=8)
 def _samples(domain: tuple[float, float], file: str, sha256: str, **options: Any) -> Any:
     """Experiments that share a file read it once. The digest tells when it has changed."""
-    from hirota.study.samples import Samples
+    from hirota.study.samples.samples import Samples
 
     return Samples(Path(file), domain, **options)
 
@@ -48,8 +48,8 @@ def build_problem(settings: Mapping[str, Any]) -> Problem:
             continue
         with blame(key):
             if isinstance(given, str):
-                from hirota.study.formula import Formula, InitialFormula
-                from hirota.study.manufactured import ExactFormula
+                from hirota.study.formulas.formula import Formula, InitialFormula
+                from hirota.study.formulas.manufactured import ExactFormula
 
                 function: Any
                 if key == "exact":

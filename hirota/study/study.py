@@ -14,9 +14,9 @@ from pydantic import BaseModel, ValidationError
 
 from hirota.errors import InputError, suggest
 from hirota.study.case import Case, make_case
+from hirota.study.config.schema import Config, Experiment, Table
+from hirota.study.config.source import FileSource, MappingSource, Source
 from hirota.study.problems import SettingError
-from hirota.study.schema import Config, Experiment, Table
-from hirota.study.source import FileSource, MappingSource, Source
 from hirota.study.text import excerpt
 from hirota.study.vary import Choice, lookup, variants
 

@@ -22,7 +22,7 @@ from hirota.audit.subjects import HIROTA, run, soliton
 from hirota.numerics.methods import METHODS
 from hirota.reference import Recipe, make_reference
 from hirota.solver import solve_quietly
-from hirota.study.samples import Samples
+from hirota.study.samples.samples import Samples
 
 WAVE = soliton().exact
 HIDDEN = Problem(HIROTA, (-50, 50), 2, initial=partial(WAVE, 0))

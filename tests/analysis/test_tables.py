@@ -11,8 +11,8 @@ from hirota.analysis import comparison
 from hirota.analysis.rates import rates
 from hirota.analysis.table import rate_table
 from hirota.pipeline.jobs import verdicts
-from hirota.rendering import plain
-from hirota.rendering.comparison import comparison_text
+from hirota.rendering.tables import plain
+from hirota.rendering.tables.comparison import comparison_text
 
 PRINTED = comparison.read_printed(paper.PRINTED)
 AS_PRINTED = {(row.experiment, row.nu): row.error for row in PRINTED.itertuples()}

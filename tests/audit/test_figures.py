@@ -7,8 +7,8 @@ import pytest
 from matplotlib.figure import Figure
 
 from hirota.audit import FIGURES
+from hirota.audit.report import figures
 from hirota.audit.subjects import run, soliton
-from hirota.report import figures
 
 
 @pytest.fixture

@@ -4,9 +4,9 @@ import re
 
 from hirota.analysis import comparison
 from hirota.audit.claims import claims_table
+from hirota.audit.report.page import page
 from hirota.paper import PRINTED
-from hirota.rendering.comparison import comparison_page
-from hirota.report.page import page
+from hirota.rendering.tables.comparison import comparison_page
 
 AS_PRINTED = comparison.read_printed(PRINTED).rename(columns={"experiment": "series"})
 

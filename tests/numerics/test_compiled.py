@@ -7,14 +7,14 @@ import pytest
 
 import hirota
 from hirota import BrightSoliton, Equation, Problem
-from hirota.numerics import compiled
-from hirota.numerics.estimate import quick_length
+from hirota.numerics.accuracy.estimate import quick_length
 from hirota.numerics.exact.quotient import Quotient
 from hirota.numerics.grid import Grid, fourth_difference, max_norm, sums
+from hirota.numerics.kernel import compiled
 from hirota.numerics.methods import METHODS
 from hirota.numerics.norms import NORMS, distances
 from hirota.numerics.simulation import Simulation
-from hirota.numerics.transform import Transform, products, quick
+from hirota.numerics.spectral.transform import Transform, products, quick
 
 SIZES = [*range(5, 40), 1009]
 

@@ -9,9 +9,9 @@ from oracles import dense_operator, orders, smooth
 
 from hirota import BrightSoliton, Equation, PlaneWave, Problem, solve
 from hirota.audit.subjects import HIROTA, paper, run, soliton
-from hirota.numerics.fourier import phi_functions, resample
+from hirota.numerics.spectral.series import phi_functions, resample
 from hirota.solver import solve_quietly
-from hirota.study.formula import Formula
+from hirota.study.formulas.formula import Formula
 
 
 @pytest.mark.parametrize("name", paper())

@@ -5,9 +5,9 @@ import pytest
 from oracles import dense_operator
 
 from hirota import Equation, InputError
-from hirota.numerics import step as module
 from hirota.numerics.grid import Grid
-from hirota.numerics.step import LinearStep
+from hirota.numerics.linear import step as module
+from hirota.numerics.linear.step import LinearStep
 
 
 def noise(rng, points):

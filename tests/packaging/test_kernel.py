@@ -12,16 +12,19 @@ from support import ROOT, call, checkout, tool
 
 from hirota import Equation
 from hirota.numerics.grid import Grid, sums
-from hirota.numerics.step import LinearStep
+from hirota.numerics.linear.step import LinearStep
 
 pytestmark = pytest.mark.slow
-KERNEL = ROOT / "hirota/numerics/kernel"
+KERNEL = ROOT / "hirota/numerics/kernel/c"
 
 
 def test_the_kernels_tests_pass_under_the_sanitizers(tmp_path):
     copy, gcc = checkout(tmp_path / "copy"), tool("gcc")
     flags = "-O1 -g -shared -fPIC -fsanitize=address,undefined -fno-sanitize-recover=all"
-    library, headers = copy / "hirota/numerics/_kernel.abi3.so", sysconfig.get_path("include")
+    library, headers = (
+        copy / "hirota/numerics/kernel/_kernel.abi3.so",
+        sysconfig.get_path("include"),
+    )
     call(gcc, *flags.split(), "-I", headers, *KERNEL.glob("*.c"), "-o", library)
     environment = os.environ | {
         "LD_PRELOAD": call(gcc, "-print-file-name=libasan.so").strip(),
@@ -30,7 +33,7 @@ def test_the_kernels_tests_pass_under_the_sanitizers(tmp_path):
     }
     python = {"cwd": copy, "env": environment}
     assert str(library) in call(
-        sys.executable, "-c", "import hirota.numerics._kernel as k; print(k)", **python
+        sys.executable, "-c", "import hirota.numerics.kernel._kernel as k; print(k)", **python
     )
     tests = (ROOT / "tests/numerics" / name for name in ("test_step.py", "test_compiled.py"))
     output = call(sys.executable, "-m", "pytest", "-q", *tests, **python)

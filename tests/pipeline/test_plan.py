@@ -166,7 +166,6 @@ def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
         "analysis",
         "rendering",
         "audit",
-        "report",
         "pipeline",
         "cli",
     ]

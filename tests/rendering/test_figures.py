@@ -12,11 +12,11 @@ from support import made_up, require
 
 from hirota import Equation, Problem, solve
 from hirota.cli import main
-from hirota.rendering import canvas, fonts
-from hirota.rendering.convergence import draw_convergence
-from hirota.rendering.methods import draw_methods
-from hirota.rendering.portrait import draw_portrait, write_animation
-from hirota.rendering.profile import draw_profile
+from hirota.rendering.figures import canvas, fonts
+from hirota.rendering.figures.convergence import draw_convergence
+from hirota.rendering.figures.methods import draw_methods
+from hirota.rendering.figures.portrait import draw_portrait, write_animation
+from hirota.rendering.figures.profile import draw_profile
 
 SPECTRAL = {"spectral": True}  # What a series records of its reference run.
 TIMES = np.linspace(0, 0.5, 11)

@@ -5,8 +5,8 @@ from support import ROOT, call, made_up, tool
 from hirota.analysis.series import measure
 from hirota.analysis.table import rate_table
 from hirota.audit.subjects import run, soliton
-from hirota.rendering import latex, plain
-from hirota.rendering.escape import SYMBOLS, escape
+from hirota.rendering.tables import latex, plain
+from hirota.rendering.tables.escape import SYMBOLS, escape
 
 HOSTILE = r"50% & $x_1^2$ #{~} \input{nothing} <b> [é, ñ, 波] 10⁻⁴ β₂ 1½ " + " ".join(SYMBOLS)
 

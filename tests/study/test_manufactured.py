@@ -5,7 +5,7 @@ import math
 import pytest
 
 from hirota import Equation
-from hirota.study.manufactured import ExactFormula
+from hirota.study.formulas.manufactured import ExactFormula
 
 NLS, THIRD = Equation(1, 0, 0, 2), Equation(1, 1, 1, 2)
 PERIOD = (0, math.tau)

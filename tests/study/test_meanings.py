@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy.io import savemat
 
 from hirota import InputError
-from hirota.study.pulse import read_pulse
+from hirota.study.samples.pulse import read_pulse
 
 X = np.linspace(-6, 6, 25)
 PHASE = 0.3 * X + 0.1 * X**2

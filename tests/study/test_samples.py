@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from hirota import InputError
 from hirota.audit.subjects import run, soliton
-from hirota.study.pulse import read_pulse
-from hirota.study.samples import Samples
+from hirota.study.samples.pulse import read_pulse
+from hirota.study.samples.samples import Samples
 
 X = np.arange(-8, 8) / 4
 VALUES = np.round(np.exp(1j * X - X**2), 6)

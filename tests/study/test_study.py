@@ -9,8 +9,8 @@ import yaml
 from support import ROOT, experiment, write_config
 
 from hirota import InputError
+from hirota.study.config.schema import Config, Experiment, json_schema
 from hirota.study.problems import build_problem
-from hirota.study.schema import Config, Experiment, json_schema
 from hirota.study.study import read_study
 
 CLEAN = """\

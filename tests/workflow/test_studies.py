@@ -13,7 +13,7 @@ from support import DIVERGING, ROOT, call, experiment, hirota, rows, write_confi
 from hirota import __all__ as public
 from hirota import convergence
 from hirota.numerics.methods import METHODS
-from hirota.rendering import plain
+from hirota.rendering.tables import plain
 from hirota.study.study import read_study
 
 EXAMPLES = {

@@ -8,7 +8,7 @@ import pandas as pd
 from hirota.audit.claims import Claim, Row, rate_claim, with_orders
 from hirota.audit.subjects import HIROTA, moving_wave
 from hirota.numerics.grid import Field, Grid, squared
-from hirota.numerics.step import spatial_operator
+from hirota.numerics.linear.step import spatial_operator
 
 POINTS, TINY = 256, 1e-5  # A step that short adds nothing to the truncation error.
 

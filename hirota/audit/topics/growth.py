@@ -16,7 +16,7 @@ from hirota import BrightSoliton, Problem
 from hirota.audit.claims import Finding, Row
 from hirota.audit.claims import summarise as summarise
 from hirota.audit.subjects import HIROTA, levels
-from hirota.numerics.checks import DRIFT, drift
+from hirota.numerics.accuracy.checks import DRIFT, drift
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Grid
 

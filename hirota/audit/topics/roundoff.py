@@ -10,7 +10,7 @@ from hirota.audit.claims import Finding, Row
 from hirota.audit.claims import summarise as summarise
 from hirota.audit.subjects import paper, run
 from hirota.audit.woodbury import WoodburySolver, plain_scheme
-from hirota.numerics.lapack import CyclicSolver
+from hirota.numerics.linear.lapack import CyclicSolver
 
 
 def measure(part: str) -> Iterator[Row]:

@@ -14,7 +14,7 @@ from hirota.audit.subjects import HIROTA, soliton
 from hirota.audit.topics.lemmas import sample
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Grid, squared
-from hirota.numerics.step import spatial_operator
+from hirota.numerics.linear.step import spatial_operator
 
 TRIALS, RATIOS = 2000, (0.5, 0.99, 2, 5, 10, 20, 50, 100, 1000)  # The values of τC₁λ².
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hirota.numerics import compiled
 from hirota.numerics.grid import COMPLEX, Field, Reals
+from hirota.numerics.kernel import compiled
 
 
 class Quotient:

@@ -1,8 +1,8 @@
 """The built-in methods. Each is one file, and one entry here."""
 
 from hirota.errors import choice
-from hirota.numerics.method import Method
 from hirota.numerics.methods import besse, midpoint, spectral, strang, zouraris
+from hirota.numerics.methods.method import Method
 
 METHODS = {each.METHOD.name: each.METHOD for each in (zouraris, midpoint, spectral, strang, besse)}
 PAPERS_SCHEME: Method = zouraris.METHOD

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.method import Method, State
+from hirota.numerics.methods.method import Method, State
 
 
 def levels(d: Discretization, start: int, state: State) -> Iterator[State]:

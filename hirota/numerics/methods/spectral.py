@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.fourier import phi_functions
 from hirota.numerics.grid import Field
-from hirota.numerics.method import Method, State
-from hirota.numerics.transform import products
+from hirota.numerics.methods.method import Method, State
+from hirota.numerics.spectral.series import phi_functions
+from hirota.numerics.spectral.transform import products
 
 
 def levels(d: Discretization, start: int, state: State) -> Iterator[State]:

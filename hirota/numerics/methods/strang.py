@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.fourier import phi_functions
 from hirota.numerics.grid import Field, max_norm, squared
-from hirota.numerics.method import Method, State
+from hirota.numerics.methods.method import Method, State
+from hirota.numerics.spectral.series import phi_functions
 
 MOST_SUBSTEPS = 100  # Only a solution that is blowing up asks for more.
 

@@ -1,9 +1,9 @@
-"""The paper's scheme (Section 1.2). hirota/numerics/step.py defines M and the linear step."""
+"""The paper's scheme (Section 1.2). numerics/linear/step.py defines M and the linear step."""
 
 from collections.abc import Iterator
 
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.method import Method, State
+from hirota.numerics.methods.method import Method, State
 
 
 def levels(d: Discretization, start: int, state: State) -> Iterator[State]:

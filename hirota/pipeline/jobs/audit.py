@@ -9,7 +9,7 @@ import pandas as pd
 
 from hirota.audit import FIGURES, TOPICS
 from hirota.audit.claims import claims_table
-from hirota.rendering import plain
+from hirota.rendering.tables import plain
 from hirota.storage.atomic import write_text
 
 SHOWN = "%.5g"  # Few enough digits to be the same on every machine.
@@ -48,9 +48,9 @@ def judge(outputs: list[Path]) -> None:
 
 
 def figure(outputs: list[Path], picture: str) -> None:
-    getattr(_module("report.figures"), picture)(outputs, **_tables(FIGURES[picture]))
+    getattr(_module("audit.report.figures"), picture)(outputs, **_tables(FIGURES[picture]))
 
 
 def replication(outputs: list[Path]) -> None:
     tables = _tables(TOPICS) | {"claims": pd.read_csv("tables/claims.csv")}
-    write_text(outputs[0], _module("report.page").page(tables, _evidence("h1")))
+    write_text(outputs[0], _module("audit.report.page").page(tables, _evidence("h1")))

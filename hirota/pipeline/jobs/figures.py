@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import Any
 
 from hirota.pipeline.jobs.gathering import gather, verified
-from hirota.rendering.convergence import draw_convergence
-from hirota.rendering.methods import draw_methods
-from hirota.rendering.profile import draw_profile
+from hirota.rendering.figures.convergence import draw_convergence
+from hirota.rendering.figures.methods import draw_methods
+from hirota.rendering.figures.profile import draw_profile
 from hirota.study.problems import build_problem
 
 

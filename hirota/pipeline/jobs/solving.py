@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from hirota.errors import AccuracyWarning, DivergenceError, InputError
-from hirota.numerics.method import Method
+from hirota.numerics.methods.method import Method
 from hirota.numerics.simulation import Simulation
 from hirota.pipeline.places import CHECKPOINTS, OUTCOMES
 from hirota.pipeline.specs import file_digest
@@ -18,7 +18,7 @@ from hirota.storage import checkpoint
 from hirota.storage.atomic import write_text
 from hirota.storage.run import Run, load
 from hirota.study.problems import build_problem
-from hirota.study.schemes import build_method
+from hirota.study.user_methods import build_method
 
 log = logging.getLogger("hirota")
 

@@ -7,7 +7,7 @@ from typing import Any
 from hirota.analysis.table import rate_table
 from hirota.paper import PRINTED
 from hirota.pipeline.jobs.gathering import gather
-from hirota.rendering import latex, plain
+from hirota.rendering.tables import latex, plain
 from hirota.storage.atomic import write_text
 
 log = logging.getLogger("hirota")
@@ -31,7 +31,7 @@ def table(
 
 def compare(outputs: list[Path], series: list[dict[str, Any]]) -> None:
     from hirota.analysis import comparison  # Only this job needs pandas.
-    from hirota.rendering.comparison import comparison_page, comparison_text
+    from hirota.rendering.tables.comparison import comparison_page, comparison_text
 
     measured = [gather(**each) for each in series]
     errors = {

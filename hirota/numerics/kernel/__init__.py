@@ -1,0 +1,1 @@
+"""The optional C code, and its loader."""

@@ -1,0 +1,1 @@
+"""The linear step of the finite difference methods."""

@@ -1,0 +1,1 @@
+"""Figures as PDF, PNG and GIF."""

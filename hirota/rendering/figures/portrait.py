@@ -1,0 +1,114 @@
+"""One run at a glance, and as an animation."""
+
+import io
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import cycle
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import QuadMesh
+from PIL import Image
+
+from hirota.numerics.grid import Field, Grid, Reals
+from hirota.numerics.norms import NORMS
+from hirota.rendering.figures.canvas import COLOURS, drawing
+from hirota.rendering.figures.fonts import legible, typeset
+from hirota.rendering.figures.methods import error_history, positive
+from hirota.rendering.figures.profile import distrust, grid_and_estimate
+from hirota.storage.atomic import replacing
+from hirota.storage.run import Run
+
+Curves = dict[str, tuple[Reals, Reals]]  # Times and values, by label.
+
+
+def space_time(axes: Axes, run: Run, top: float | None = None) -> QuadMesh:
+    axes.set(xlabel="$x$", ylabel="$t$", ylim=(0, run.times[-1]))
+    sizes = np.abs(run.snapshots)
+    return axes.pcolormesh(
+        run.snapshot_x, run.times, sizes, cmap="magma", vmin=0, vmax=top, rasterized=True
+    )
+
+
+def _profile(axes: Axes, x: Reals, level: Field) -> None:
+    axes.plot(x, np.abs(level), color="black", label=r"$|\phi|$")
+    axes.plot(x, level.real, "--", color=COLOURS[0], label=r"$\mathrm{Re}\,\phi$")
+    axes.plot(x, level.imag, ":", color=COLOURS[1], label=r"$\mathrm{Im}\,\phi$")
+    axes.set(xlabel="$x$", xlim=(x[0], x[-1]))
+    axes.legend(loc="upper right")
+
+
+def _spectrum(axes: Axes, run: Run) -> None:
+    k = Grid(tuple(run.problem["domain"]), run.points).wavenumbers
+    sizes = np.abs(np.fft.fft(run.final, norm="forward"))
+    axes.semilogy(
+        np.fft.fftshift(k), positive(np.fft.fftshift(sizes)), color="black", linewidth=0.8
+    )
+    axes.set(title=f"Spectrum at $t = {run.times[-1]:g}$", xlabel="wavenumber $k$")
+    axes.set_ylabel(r"$|\hat\phi_k|$")
+
+
+def _histories(axes: Axes, title: str, curves: Curves) -> None:
+    axes.set(title=title, xlabel="$t$")
+    styles = zip(cycle(("-", "--", ":")), COLOURS)
+    for (name, (times, values)), (style, colour) in zip(curves.items(), styles, strict=False):
+        marker = "o" if times.size < 10 else ""
+        axes.semilogy(times, positive(values), style, marker=marker, color=colour, label=name)
+    axes.set_xlim(left=0)
+    axes.legend()
+
+
+def _optional_panels(run: Run) -> Iterator[Callable[[Axes], None]]:
+    """Those that have something to show."""
+    if run.final.any():
+        yield partial(_spectrum, run=run)
+    errors = {norm.title: (run.times, getattr(run, norm.history)) for norm in NORMS.values()}
+    estimated = run.estimated_error is not None
+    changes = {"mass": run.mass - run.mass[0], "energy": run.energy - run.energy[0]}
+    histories: dict[str, Any] = {
+        "Error": errors,
+        "Estimated error": {"max norm": error_history(run)} if estimated else {},
+        "Change of the invariants": {key: (run.times, abs(v)) for key, v in changes.items()},
+    }
+    for title, curves in histories.items():
+        if shown := {name: curve for name, curve in curves.items() if np.any(curve[1])}:
+            yield partial(_histories, title=title, curves=shown)
+
+
+def draw_portrait(path: Path, run: Run) -> None:
+    panels = list(_optional_panels(run))
+    with drawing([path], 9, 6 if panels else 3.2) as figure:
+        rows = figure.add_gridspec(2 if panels else 1)
+        above = rows[0].subgridspec(1, 2)
+        field, final = figure.add_subplot(above[0]), figure.add_subplot(above[1])
+        figure.colorbar(space_time(field, run))
+        field.set_title(r"$|\phi|$")
+        _profile(final, run.x, run.final)
+        final.set_title(f"$t = {run.times[-1]:g}$")
+        if panels:
+            places = rows[1].subgridspec(1, len(panels))
+            for i, draw in enumerate(panels):
+                draw(figure.add_subplot(places[i]))
+        title = typeset(f"{legible(run.method)}, {grid_and_estimate(run)}")
+        figure.suptitle(f"{title}. {distrust(run)}" if run.warnings else title)
+
+
+def write_animation(path: Path, run: Run) -> None:
+    """A GIF with one frame for each snapshot."""
+    frames = []
+    with drawing([], 6.4, 3.2) as figure:
+        axes = figure.subplots()
+        top = 1.05 * float(np.abs(run.snapshots).max()) or 1.0
+        _profile(axes, run.snapshot_x, run.final[np.searchsorted(run.x, run.snapshot_x)])
+        axes.set_ylim(-top, top)
+        for t, level in zip(run.times, run.snapshots, strict=True):
+            for line, part in zip(axes.lines, (abs(level), level.real, level.imag), strict=True):
+                line.set_ydata(part)
+            axes.set_title(f"$t = {t:.3g}$   {distrust(run)}")
+            figure.savefig(buffer := io.BytesIO(), format="png", dpi=100)
+            frames.append(Image.open(buffer).convert("RGB"))
+            figure.set_layout_engine("none")
+    with replacing(path) as stream:
+        frames[0].save(stream, "GIF", save_all=True, append_images=frames[1:], duration=60, loop=0)

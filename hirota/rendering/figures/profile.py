@@ -1,0 +1,58 @@
+"""The final profile, computed against exact: the paper's Figure 1."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from hirota.numerics.discretization import sampler
+from hirota.numerics.grid import Grid
+from hirota.numerics.problem import Problem
+from hirota.rendering.figures.canvas import COLOURS, drawing
+from hirota.storage.run import Run
+
+MOST_DOTS = 400
+
+
+def distrust(run: Run) -> str:
+    """A title's worth of the run's warnings."""
+    kinds = ", ".join(kind.replace("_", " ") for kind in run.warning_kinds)
+    return f"Accuracy warning: {kinds}" if kinds else ""
+
+
+def grid_and_estimate(run: Run) -> str:
+    text = f"$(N, J) = ({run.steps}, {run.points})$"
+    if run.estimated_error is None:
+        return text
+    return f"{text}, estimated error {run.estimated_error:.1e}"
+
+
+def draw_profile(paths: Sequence[Path], run: Run, problem: Problem | None) -> None:
+    """The problem is needed only for its exact solution."""
+    fine, final_time = Grid(tuple(run.problem["domain"]), 2000), run.problem["final_time"]
+    solution = sampler("exact", problem.exact if problem else None, fine)
+    x, curve = (fine.x, solution(final_time)) if solution else (run.x, run.final)
+    dots = slice(None, None, -(-run.points // MOST_DOTS))
+    with drawing(paths, 6.5, 2.9) as figure:
+        panels = figure.subplots(1, 2, sharey=True)
+        for axes, part, name in zip(panels, (np.real, np.imag), ("Re", "Im"), strict=True):
+            envelope = {"color": "0.5", "linestyle": "--", "linewidth": 0.7}
+            axes.plot(x, np.abs(curve), label=r"envelope $\pm|\phi|$", **envelope)
+            axes.plot(x, -np.abs(curve), **envelope)
+            if solution:
+                axes.plot(x, part(curve), color="black", linewidth=0.8, label="exact", zorder=3)
+            axes.plot(
+                run.x[dots],
+                part(run.final[dots].astype(np.complex64)),  # Round-off stays out of the file.
+                "o",
+                markersize=2.8,
+                markerfacecolor="white",
+                markeredgewidth=0.55,
+                color=COLOURS[0],
+                label=f"computed, {grid_and_estimate(run)}",
+            )
+            title = rf"$\mathrm{{{name}}}\,\phi({final_time:g}, x)$"
+            axes.set(title=title, xlabel="$x$", xlim=fine.domain)
+        figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+        if run.warnings:
+            figure.suptitle(distrust(run), color=COLOURS[1])

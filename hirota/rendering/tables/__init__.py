@@ -1,0 +1,1 @@
+"""Tables as LaTeX, CSV, HTML and plain text."""

@@ -1,0 +1,1 @@
+"""From a formula's text to a function of t and x."""

@@ -1,0 +1,1 @@
+"""From a file of samples to an initial value."""
