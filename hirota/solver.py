@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hirota.errors import AccuracyWarning
+from hirota.numerics.description import describe
 from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
 from hirota.numerics.problem import Problem
@@ -80,7 +81,7 @@ def complete(
         method=simulation.method.name,
         backend=simulation.backend,
         lapack_solves=simulation.lapack_solves,
-        problem=d.problem._describe(),
+        problem=describe(d.problem),
         warnings=tuple(found.values()),
         warning_kinds=tuple(found),
         versions={"hirota": __version__, "numpy": np.__version__, "python": sys.version.split()[0]},

@@ -10,6 +10,7 @@ import numpy as np
 
 from hirota.analysis.rates import rates
 from hirota.numerics.accuracy.checks import ADVISORY, MEASURED_ERROR, MORE
+from hirota.numerics.description import ProblemRecord
 from hirota.numerics.grid import Grid, Reals, max_norm
 from hirota.numerics.norms import NORMS
 from hirota.reference import difference
@@ -42,7 +43,7 @@ class Series:
     norm: str  # The one that is shown.
     method: str
     orders: tuple[int | None, ...]
-    problem: Mapping[str, Any]
+    problem: ProblemRecord
     reference: Mapping[str, Any] | None  # The `job` of the reference run.
     rows: list[Row]
 

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from hirota.numerics.description import flaws, notes
 from hirota.pipeline.places import ROOT
 from hirota.pipeline.plan import Plan
 from hirota.pipeline.specs import Spec
@@ -27,10 +28,10 @@ def remarks(study: Study) -> list[str]:
     """How each file was read, what each formula implies, and what code the config runs."""
     lines = []
     for case in study.cases.values():
-        lines += [f"note: {case.name}: {note}" for note in case.problem._notes()]
+        lines += [f"note: {case.name}: {note}" for note in notes(case.problem)]
         if isinstance(setting := case.method_setting, dict):
             lines.append(f"note: {case.name}: this config runs {setting['file']} as Python code.")
-        lines += [f"warning: {case.name}: {flaw}" for flaw in case.problem._flaws().values()]
+        lines += [f"warning: {case.name}: {flaw}" for flaw in flaws(case.problem).values()]
     return list(dict.fromkeys(lines))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hirota.errors import InputError, whole
-from hirota.numerics.exact.wave import Sampler, Wave
+from hirota.numerics.exact.wave import Sampler, Wave, at_nodes, on_grid, own_forcing
 from hirota.numerics.grid import Field, Grid, Reals, Values
 from hirota.numerics.linear.step import LinearStep
 from hirota.numerics.problem import Function, Problem
@@ -42,7 +42,7 @@ def sampler(name: str, function: Function | None, grid: Grid) -> Sampler | None:
     if function is None:
         return None
     if isinstance(function, Wave):
-        return function._on(grid)
+        return on_grid(function, grid)
     return lambda t: as_field(name, function(t, grid.x), grid.x)
 
 
@@ -63,7 +63,7 @@ class Discretization:
         self.x, self.h = read_only(self.grid.x), self.grid.h
         forcing = problem.forcing
         if forcing is None and isinstance(problem.exact, Wave):
-            forcing = problem.exact._forcing()
+            forcing = own_forcing(problem.exact)
         self.exact = sampler("exact", problem.exact, self.grid)
         self._forcing = sampler("forcing", forcing, self.grid)
         self.forced = forcing is not None
@@ -91,7 +91,7 @@ class Discretization:
         grid = Grid((left - shift, right - shift), self.grid.points) if back else self.grid
         profile = self.problem.initial
         if isinstance(exact := self.problem.exact, Wave):
-            level = exact._at_nodes(0.0, grid)
+            level = at_nodes(exact, 0.0, grid)
         elif exact is not None:
             level = as_field("exact", exact(0.0, grid.x.copy()), grid.x)
         else:

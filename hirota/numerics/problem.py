@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -63,25 +62,6 @@ class Problem:
             functions, equation=equation, domain=interval(domain), final_time=final_time
         )
 
-    def _describe(self) -> dict[str, Any]:
-        """The problem as plain data, for the record."""
-        return {
-            "equation": asdict(self.equation),
-            "domain": list(self.domain),
-            "final_time": self.final_time,
-            **{name: _describe(getattr(self, name)) for name in ("exact", "initial", "forcing")},
-        } | ({"noise": noise} if (noise := getattr(self.initial, "noise", 0)) else {})
-
-    def _notes(self) -> tuple[str, ...]:
-        """What a config's readers have to say: how a file was read, or a forcing derived."""
-        functions = self.exact, self.initial, self.forcing
-        return tuple(dict.fromkeys(note for f in functions for note in getattr(f, "notes", ())))
-
-    def _flaws(self) -> dict[str, str]:
-        """The warnings, by kind, that those readers could give before any run."""
-        functions = self.forcing, self.initial, self.exact
-        return {kind: text for f in functions for kind, text in getattr(f, "flaws", {}).items()}
-
 
 def interval(domain: tuple[float, float] | None) -> tuple[float, float]:
     if domain is None:
@@ -96,16 +76,3 @@ def interval(domain: tuple[float, float] | None) -> tuple[float, float]:
     if not 1e-50 < right - left < 1e50 or right - left < 1e6 * math.ulp(left):
         raise InputError(f"the domain [{left!r}, {right!r}] is too short or too long. Rescale x.")
     return left, right
-
-
-def _describe(function: object) -> dict[str, Any] | str | None:
-    if isinstance(function, Wave):
-        parameters = asdict(function)
-        del parameters["equation"]
-        return {"kind": function.kind} | {
-            name: list(value) if isinstance(value, tuple) else value
-            for name, value in parameters.items()
-        }
-    if function is None:
-        return None
-    return str(getattr(function, "__name__", type(function).__name__))

@@ -4,6 +4,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from hirota import audit, paper
+from hirota.numerics.description import describe
 from hirota.numerics.kernel import compiled
 from hirota.numerics.linear.step import resolve_backend
 from hirota.numerics.methods import REFERENCE_METHOD
@@ -117,7 +118,7 @@ class Plan:
 
 
 def _identity(case: Case) -> object:
-    return case.problem._describe(), case.method_setting
+    return describe(case.problem), case.method_setting
 
 
 def audit_specs() -> list[Spec]:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hirota.errors import InputError
+from hirota.numerics.description import ProblemRecord
 from hirota.numerics.grid import Field, Reals
 from hirota.numerics.norms import NORMS
 from hirota.storage import archive
@@ -50,7 +51,7 @@ class Run(Errors):  # type: ignore[misc]
     method: str
     backend: str
     lapack_solves: int = field(repr=False)
-    problem: dict[str, Any] = field(repr=False)
+    problem: ProblemRecord = field(repr=False)
     warnings: tuple[str, ...]
     warning_kinds: tuple[str, ...] = field(repr=False)
     versions: dict[str, str] = field(repr=False)

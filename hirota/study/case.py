@@ -15,7 +15,8 @@ from hirota.numerics.methods import METHODS
 from hirota.numerics.methods.guard import states
 from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
-from hirota.study.config.schema import Experiment, MethodFile, SampleFile
+from hirota.study.config.sample_file import SampleFile
+from hirota.study.config.schema import Experiment, MethodFile
 from hirota.study.problems import SettingError, blame, build_problem
 from hirota.study.samples.formats import MOST_MEGABYTES
 from hirota.study.text import read_bytes

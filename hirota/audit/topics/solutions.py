@@ -9,14 +9,14 @@ from hirota.audit.claims import Claim, Row
 from hirota.audit.claims import summarise as summarise
 from hirota.audit.residual import FLOOR, relative, terms
 from hirota.audit.subjects import moving_wave, paper
-from hirota.numerics.exact.wave import Wave
+from hirota.numerics.exact.wave import Wave, own_forcing
 
 
 def measure(part: str) -> Iterator[Row]:
     waves = {name: case.problem.exact for name, case in paper().items()}
     for name, wave in (waves | {"dn_wave": moving_wave().exact}).items():
         assert isinstance(wave, Wave)
-        t, x, forcing = 0.3, np.linspace(-4, 4, 201), wave._forcing()
+        t, x, forcing = 0.3, np.linspace(-4, 4, 201), own_forcing(wave)
         scale = 1 / max(1, abs(getattr(wave, "wavenumber", 1)))
         parts = terms(wave.equation, wave, t, x, scale) + ([-forcing(t, x)] if forcing else [])
         yield {"solution": name, "balanced": wave.equation.balanced, "residual": relative(parts)}

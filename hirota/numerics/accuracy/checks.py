@@ -7,6 +7,7 @@ import numpy as np
 
 from hirota.numerics.accuracy.estimate import Estimate
 from hirota.numerics.accuracy.periodicity import forcing_jump, solution_jumps
+from hirota.numerics.description import flaws
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, fourth_difference, max_norm
 from hirota.numerics.methods.method import Method
@@ -62,7 +63,7 @@ class Checks:
 
     def __init__(self, d: Discretization, method: Method, initial: Field) -> None:
         self.d, self.spectral = d, method.space_order is None
-        self.warnings = d.problem._flaws()
+        self.warnings = flaws(d.problem)
         self.size = max_norm(initial)  # The largest max|Φ| so far.
         self.shortest = [0.0, 0.0]  # The largest share of the shortest waves so far, and its time.
         self.ends = self._clear_ends(initial)

@@ -4,8 +4,9 @@ from functools import partial
 
 import numpy as np
 
+from hirota.numerics.description import Sampled
 from hirota.numerics.discretization import Discretization, as_field
-from hirota.numerics.exact.wave import Wave
+from hirota.numerics.exact.wave import Wave, window
 from hirota.numerics.grid import Field, Reals, max_norm
 from hirota.numerics.problem import Profile
 
@@ -14,11 +15,11 @@ SPACING = 2e-3  # Of those five points, in units of the data's own length scale.
 TIMES = 17
 
 
-def jump(profile: Profile, window: tuple[float, float], scale: float) -> float:
+def jump(profile: Profile, ends: tuple[float, float], scale: float) -> float:
     """The jump in value or, if it is larger, the jump in slope times the data's length scale."""
-    if (known := getattr(profile, "jump", None)) is not None:
-        return float(known)  # Interpolated samples are periodic by construction, and know better.
-    x = near_ends(np.array(window), scale)
+    if isinstance(profile, Sampled):
+        return float(profile.jump)  # Its interpolant is periodic, whatever the samples are.
+    x = near_ends(np.array(ends), scale)
     return float(mismatch(as_field("the data", profile(x), x), x, scale))
 
 
@@ -53,7 +54,7 @@ def solution_jumps(d: Discretization, initial: Field) -> list[tuple[float, float
     times = np.linspace(0, problem.final_time, TIMES).tolist()
     if not isinstance(exact, Wave):
         return [(t, jump(partial(exact, t), problem.domain, scale)) for t in times]
-    x = near_ends(np.array([exact._window(t, problem.domain) for t in times]), scale)
+    x = near_ends(np.array([window(exact, t, problem.domain) for t in times]), scale)
     jumps = mismatch(exact(np.array(times)[:, None], x), x, scale)
     return list(zip(times, jumps.tolist(), strict=True))
 

@@ -90,6 +90,29 @@ class Wave(ABC):
         return g
 
 
+# The solver's view of a wave. These are functions so that the public classes stay small.
+
+
+def at_nodes(wave: Wave, t: float, grid: Grid) -> Field:
+    """The wave at time t on a periodic grid, round which it may have wrapped."""
+    return wave._at_nodes(t, grid)
+
+
+def on_grid(wave: Wave, grid: Grid) -> Sampler:
+    """`at_nodes` as a function of t, and quicker when it is called at every time level."""
+    return wave._on(grid)
+
+
+def own_forcing(wave: Wave) -> Wave | None:
+    """The f for which the wave is a solution, if it is not zero."""
+    return wave._forcing()
+
+
+def window(wave: Wave, t: float, domain: tuple[float, float]) -> tuple[float, float]:
+    """The stretch of the wave that a periodic domain shows at time t."""
+    return wave._window(t, domain)
+
+
 def non_zero(name: str, value: float) -> None:
     if value == 0:
         raise InputError(f"{name} must not be zero.")

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from hirota.errors import AccuracyWarning, DivergenceError, InputError
+from hirota.numerics.description import notes
 from hirota.numerics.methods.method import Method
 from hirota.numerics.simulation import Simulation
 from hirota.pipeline.places import CHECKPOINTS, OUTCOMES
@@ -45,7 +46,7 @@ class Job:
         self.problem, self.method = build_problem(problem), build_method(method)
         self.backend, self.interval = backend, checkpoint_seconds
         self.checkpoints: list[Path] = []
-        for note in self.problem._notes():
+        for note in notes(self.problem):
             log.info("note: %s: %s", experiment, note)
 
     def solve(self, steps: int, points: int, method: Method, check: bool | None = None) -> Run:

@@ -1,12 +1,12 @@
 """Rate tables in the paper's layout, or in that of the booktabs package."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any
 
 from hirota.analysis.series import Row, Series
+from hirota.numerics.description import ProblemRecord
 from hirota.numerics.methods import PAPERS_SCHEME
 from hirota.numerics.norms import NORMS
 from hirota.rendering import labels
@@ -64,7 +64,7 @@ def numbers(*values: float) -> str:
     return "(" + ",".join(map(short, values)) + ")"
 
 
-def heading(problem: Mapping[str, Any]) -> str:
+def heading(problem: ProblemRecord) -> str:
     text = rf"$(\rho,\alpha,\sigma,\delta)={numbers(*problem['equation'].values())}$"
     if isinstance(wave := problem["exact"], dict) and wave["kind"] == "bright_soliton":
         text += rf", $(A,\kappa)={numbers(wave['amplitude'], wave['wavenumber'])}$"

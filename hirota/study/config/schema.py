@@ -1,16 +1,11 @@
 """The keys of a config. The descriptions here are what an editor shows."""
 
 import json
-import re
-from contextvars import ContextVar
 from dataclasses import MISSING, fields
 from typing import Annotated, Any, Literal, Union
 
 from pydantic import (
-    AfterValidator,
-    BaseModel,
     BeforeValidator,
-    ConfigDict,
     Discriminator,
     Field,
     Tag,
@@ -19,119 +14,34 @@ from pydantic import (
     model_validator,
 )
 
-from hirota.errors import InputError, choice, finite, suggest, whole
-from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
+from hirota.errors import InputError, choice
 from hirota.numerics.exact import KINDS
 from hirota.numerics.exact.wave import Wave
 from hirota.numerics.linear.step import BACKENDS
 from hirota.numerics.methods import METHODS
 from hirota.numerics.norms import NORMS
-from hirota.study.formulas.formula import constant_name, number
-from hirota.study.problems import SettingError, blame
-from hirota.study.samples.roles import ROLES, require_roles
-from hirota.study.text import excerpt
+from hirota.study.config.sample_file import SampleFile
+from hirota.study.config.values import (
+    CONSTANTS,
+    Name,
+    Number,
+    Pair,
+    Points,
+    Positive,
+    Section,
+    Steps,
+    Text,
+    as_list,
+    one_of,
+    read_constants,
+)
 
 STYLES = ("paper", "booktabs")
-NAME = r"[^\W_][\w.+-]{0,63}"
-# Those of the experiment that is being validated. Pydantic hands nothing down to nested sections.
-CONSTANTS: ContextVar[dict[str, float]] = ContextVar("constants")
-
-
-def _number(value: Any) -> float:
-    if value is None:
-        raise InputError("the value is missing. Give a number.")
-    if isinstance(value, list | dict):
-        raise InputError(
-            f"{excerpt(value)} is not one number. Give one, with a point for decimals."
-        )
-    return finite("it", number(str(value), CONSTANTS.get({})))
-
-
-def _constants(given: Any) -> dict[str, float]:
-    """Each may use those above it."""
-    if not isinstance(given, dict):
-        raise InputError("give entries of the form `name: number` here.")
-    known = CONSTANTS.get()
-    for name, value in given.items():
-        with blame(name):
-            known[constant_name(name, known)] = _number(value)
-    return known
-
-
-def _positive(value: float) -> float:
-    if value <= 0:
-        raise InputError(f"it must be positive, not {value:g}.")
-    return value
-
-
-def _nonzero(value: float) -> float:
-    if value == 0:
-        raise InputError("it must not be zero. Give a factor, or remove the key.")
-    return value
-
-
-def _list(value: Any) -> Any:
-    """One value may stand for a list of it, and semicolons may separate the items."""
-    items = value if isinstance(value, list) else [value]
-    if len(items) == 1 and isinstance(items[0], str):
-        return [item.strip() for item in items[0].split(";")]
-    return items
-
-
-def _pair(value: Any) -> Any:
-    if len(items := _list(value)) != 2:
-        raise InputError(
-            f"give two numbers as [a, b], with points for decimals, not {excerpt(value)}."
-        )
-    return items
-
-
-def _name(name: str) -> str:
-    if not re.fullmatch(NAME, name) or ".." in name or len(name.encode()) > 128:
-        raise InputError(
-            f"the name {excerpt(name)} is not safe as a path. Use up to 64 letters, digits, "
-            "'_', '-', '+' and '.', and start with a letter or a digit."
-        )
-    return name
-
-
-def _one_of(what: str, known: Any) -> BeforeValidator:
-    return BeforeValidator(lambda value: choice(what, str(value)[:64].lower(), known))
-
-
-def _count(least: int, most: int) -> BeforeValidator:
-    return BeforeValidator(lambda value: whole("it", _number(value), least, most))
-
-
-NUMERIC = WithJsonSchema({"type": ["number", "string"]})
-Number = Annotated[float, BeforeValidator(_number), NUMERIC]
-Positive = Annotated[Number, AfterValidator(_positive)]
-Factor = Annotated[Number, AfterValidator(_nonzero)]
-Pair = Annotated[tuple[Number, Number], BeforeValidator(_pair)]
-Points = Annotated[int, _count(LEAST_POINTS, MOST_POINTS), NUMERIC]
-Steps = Annotated[int, _count(1, MOST_STEPS), NUMERIC]
-Name = Annotated[str, AfterValidator(_name)]
-Text = Annotated[str, NUMERIC, Tag("<text>")]
-Backend = Annotated[str, _one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})]
-BuiltIn = Annotated[str, _one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})]
-Norm = Annotated[str, _one_of("norm", NORMS), WithJsonSchema({"enum": [*NORMS]})]
-Style = Annotated[str, _one_of("style", STYLES), WithJsonSchema({"enum": [*STYLES]})]
-Role = Annotated[str, _one_of("column", ROLES), WithJsonSchema({"enum": [*ROLES]})]
+Backend = Annotated[str, one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})]
+BuiltIn = Annotated[str, one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})]
+Norm = Annotated[str, one_of("norm", NORMS), WithJsonSchema({"enum": [*NORMS]})]
+Style = Annotated[str, one_of("style", STYLES), WithJsonSchema({"enum": [*STYLES]})]
 Caption = Annotated[str, Field(max_length=2000, description="Plain text; never read as LaTeX.")]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _known_keys(cls, data: Any) -> Any:
-        if not isinstance(data, dict):
-            raise InputError(f"give the keys {', '.join(cls.model_fields)} here, as `key: value`.")
-        for key in data:
-            if key.lower() not in cls.model_fields:
-                raise SettingError(key, f"unknown key. {suggest(key, cls.model_fields)}")
-        return {key.lower(): value for key, value in data.items()}
 
 
 class Coefficients(Section):
@@ -152,7 +62,7 @@ def _wave_section(wave: type[Wave]) -> Any:
         )
         for field in fields(wave)[1:]
     }
-    kind: Any = (Annotated[Literal[wave.kind], _one_of("kind", KINDS)], ...)
+    kind: Any = (Annotated[Literal[wave.kind], one_of("kind", KINDS)], ...)
     summary = (wave.__doc__ or "").split("\n")[0]
     model = create_model(wave.__name__, __base__=Section, __doc__=summary, kind=kind, **keys)
     return Annotated[model, Tag(f"<{wave.kind}>")]
@@ -171,20 +81,6 @@ def _kind(value: Any) -> str:
 def _with_kind(value: Any) -> Any:
     _kind(value)  # An error in a discriminator would lose its place in the file.
     return value
-
-
-class SampleFile(Section):
-    file: str = Field(
-        description="Text, .npy, .mat or an earlier run's .npz, relative to the config."
-    )
-    columns: Annotated[list[Role], BeforeValidator(_list), AfterValidator(require_roles)] | None = (
-        Field(None, description="What each column holds. It overrules the file's header.")
-    )
-    x_scale: Factor = Field(1, description="x = x_scale × the file's x + x_shift.")
-    x_shift: Number = Field(0, description="Added to x after x_scale, in the domain's units.")
-    scale: Factor = Field(1, description="Multiplies the complex values, not the intensity.")
-    phase_scale: Factor = Field(1, description="Multiplies a column of phases.")
-    pad: bool = Field(False, description="Fill the rest of the domain with zeros.")
 
 
 class MethodFile(Section):
@@ -208,7 +104,7 @@ class Resolution(Section):
 
 class Experiment(Section):
     # It comes first because the fields are validated in order.
-    constants: Annotated[dict[str, Number], BeforeValidator(_constants)] = Field(
+    constants: Annotated[dict[str, Number], BeforeValidator(read_constants)] = Field(
         {}, description="Names for numbers, to use in this experiment's formulas and numbers."
     )
     equation: Coefficients
@@ -224,7 +120,7 @@ class Experiment(Section):
         None, description="In place of exact: a formula in x, or {file: path}."
     )
     forcing: Text | None = Field(None, description="With initial: a formula in t and x.")
-    nu: Annotated[list[Points], Field(min_length=1), BeforeValidator(_list)] = Field(
+    nu: Annotated[list[Points], Field(min_length=1), BeforeValidator(as_list)] = Field(
         description="One run for each ν, with J = ν points unless `points` is given."
     )
     steps_per_nu: Positive = Field(1, description="N = steps_per_nu × ν, which must be whole.")
@@ -251,7 +147,7 @@ class Experiment(Section):
 
 
 class Table(Section):
-    experiments: Annotated[list[str], BeforeValidator(_list)] = Field(
+    experiments: Annotated[list[str], BeforeValidator(as_list)] = Field(
         description="One block for each, side by side."
     )
     caption: Caption | None = None

@@ -1,0 +1,116 @@
+"""The kinds of value that a config holds, each read from text."""
+
+import re
+from contextvars import ContextVar
+from typing import Annotated, Any
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Tag,
+    WithJsonSchema,
+    model_validator,
+)
+
+from hirota.errors import InputError, choice, finite, suggest, whole
+from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
+from hirota.study.formulas.formula import constant_name, number
+from hirota.study.problems import SettingError, blame
+from hirota.study.text import excerpt
+
+NAME = r"[^\W_][\w.+-]{0,63}"
+# Those of the experiment that is being validated. Pydantic hands nothing down to nested sections.
+CONSTANTS: ContextVar[dict[str, float]] = ContextVar("constants")
+
+
+def _number(value: Any) -> float:
+    if value is None:
+        raise InputError("the value is missing. Give a number.")
+    if isinstance(value, list | dict):
+        raise InputError(
+            f"{excerpt(value)} is not one number. Give one, with a point for decimals."
+        )
+    return finite("it", number(str(value), CONSTANTS.get({})))
+
+
+def read_constants(given: Any) -> dict[str, float]:
+    """Each may use those above it."""
+    if not isinstance(given, dict):
+        raise InputError("give entries of the form `name: number` here.")
+    known = CONSTANTS.get()
+    for name, value in given.items():
+        with blame(name):
+            known[constant_name(name, known)] = _number(value)
+    return known
+
+
+def _positive(value: float) -> float:
+    if value <= 0:
+        raise InputError(f"it must be positive, not {value:g}.")
+    return value
+
+
+def _nonzero(value: float) -> float:
+    if value == 0:
+        raise InputError("it must not be zero. Give a factor, or remove the key.")
+    return value
+
+
+def as_list(value: Any) -> Any:
+    """One value may stand for a list of it, and semicolons may separate the items."""
+    items = value if isinstance(value, list) else [value]
+    if len(items) == 1 and isinstance(items[0], str):
+        return [item.strip() for item in items[0].split(";")]
+    return items
+
+
+def _pair(value: Any) -> Any:
+    if len(items := as_list(value)) != 2:
+        raise InputError(
+            f"give two numbers as [a, b], with points for decimals, not {excerpt(value)}."
+        )
+    return items
+
+
+def _name(name: str) -> str:
+    if not re.fullmatch(NAME, name) or ".." in name or len(name.encode()) > 128:
+        raise InputError(
+            f"the name {excerpt(name)} is not safe as a path. Use up to 64 letters, digits, "
+            "'_', '-', '+' and '.', and start with a letter or a digit."
+        )
+    return name
+
+
+def one_of(what: str, known: Any) -> BeforeValidator:
+    return BeforeValidator(lambda value: choice(what, str(value)[:64].lower(), known))
+
+
+def _count(least: int, most: int) -> BeforeValidator:
+    return BeforeValidator(lambda value: whole("it", _number(value), least, most))
+
+
+NUMERIC = WithJsonSchema({"type": ["number", "string"]})
+Number = Annotated[float, BeforeValidator(_number), NUMERIC]
+Positive = Annotated[Number, AfterValidator(_positive)]
+Factor = Annotated[Number, AfterValidator(_nonzero)]
+Pair = Annotated[tuple[Number, Number], BeforeValidator(_pair)]
+Points = Annotated[int, _count(LEAST_POINTS, MOST_POINTS), NUMERIC]
+Steps = Annotated[int, _count(1, MOST_STEPS), NUMERIC]
+Name = Annotated[str, AfterValidator(_name)]
+Text = Annotated[str, NUMERIC, Tag("<text>")]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            raise InputError(f"give the keys {', '.join(cls.model_fields)} here, as `key: value`.")
+        for key in data:
+            if key.lower() not in cls.model_fields:
+                raise SettingError(key, f"unknown key. {suggest(key, cls.model_fields)}")
+        return {key.lower(): value for key, value in data.items()}
