@@ -10,13 +10,13 @@ import numpy as np
 
 from hirota.errors import DivergenceError
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import Field, Grid, Reals, max_norm
+from hirota.numerics.grid import Field, Reals, max_norm
 from hirota.numerics.methods import REFERENCE_METHOD
 from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
 from hirota.numerics.problem import Problem
 from hirota.numerics.spectral.series import resample
-from hirota.storage.run import Run
+from hirota.storage.run import Run, grid_of
 
 Solver = Callable[[int, int], Run]  # From steps and points.
 FIRST = 64
@@ -102,7 +102,7 @@ def make_reference(
 
 def difference(run: Run, other: Run) -> Reals:
     """In each norm, at the final time and on the first run's nodes."""
-    grid = Grid(tuple(run.problem["domain"]), run.points)
+    grid = grid_of(run)
     values = run.final - resample(other.final, run.points)
     return np.array([norm.of(grid, values) for norm in NORMS.values()])
 

@@ -11,6 +11,7 @@ from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
 from hirota.numerics.methods import as_method
 from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
+from hirota.numerics.refinement import Refined
 from hirota.reference import make_reference, recipe
 from hirota.solver import solve_quietly
 from hirota.storage.run import Run
@@ -61,7 +62,7 @@ def convergence(
     return pd.DataFrame(rate_table([series]))
 
 
-def _grids(steps: object, points: object) -> tuple[str, dict[int, tuple[int, int]]]:
+def _grids(steps: object, points: object) -> tuple[Refined, dict[int, tuple[int, int]]]:
     """What is refined, and (N, J) for each ν, in increasing order."""
     n = _counts("steps", steps, 1, MOST_STEPS)
     j = _counts("points", points, LEAST_POINTS, MOST_POINTS)
@@ -73,9 +74,9 @@ def _grids(steps: object, points: object) -> tuple[str, dict[int, tuple[int, int
     pairs = list(
         zip(n * len(j) if len(n) == 1 else n, j * len(n) if len(j) == 1 else j, strict=True)
     )
-    refined = "both"
+    refined = Refined.BOTH
     if len(pairs) > 1 and 1 in (len(set(n)), len(set(j))):
-        refined = "steps" if len(set(j)) == 1 else "points"
+        refined = Refined.STEPS if len(set(j)) == 1 else Refined.POINTS
     grids = dict(sorted((pair[refined != "steps"], pair) for pair in pairs))
     if len(grids) < len(pairs):
         raise InputError(f"a value of {refined.replace('both', 'points')} is repeated. Remove it.")

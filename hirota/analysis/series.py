@@ -11,10 +11,11 @@ import numpy as np
 from hirota.analysis.rates import rates
 from hirota.numerics.accuracy.checks import ADVISORY, MEASURED_ERROR, MORE
 from hirota.numerics.description import ProblemRecord
-from hirota.numerics.grid import Grid, Reals, max_norm
+from hirota.numerics.grid import Reals, max_norm
 from hirota.numerics.norms import NORMS
+from hirota.numerics.refinement import Refined
 from hirota.reference import difference
-from hirota.storage.run import Run
+from hirota.storage.run import Run, grid_of
 
 REFERENCE_MARGIN = 20  # An error of the reference above 1/20 of a run's could move a rate by 0.07.
 NOISE_MARGIN = 50  # Noise in the data can cause an error so many times its own size.
@@ -39,7 +40,7 @@ class Row:
 class Series:
     experiment: str
     varied: Mapping[str, Any]  # The values that set it apart from the experiment's other series.
-    refined: str  # "steps", "points" or "both".
+    refined: Refined
     norm: str  # The one that is shown.
     method: str
     orders: tuple[int | None, ...]
@@ -51,9 +52,9 @@ class Series:
     def order(self) -> int | None:
         """The rate to expect, or None for a spectral one."""
         in_time, in_space = self.orders
-        if self.refined == "both":
+        if self.refined == Refined.BOTH:
             return min(order for order in self.orders if order)
-        return in_time if self.refined == "steps" else in_space
+        return in_time if self.refined == Refined.STEPS else in_space
 
     def rates(self, norm: str) -> Reals:
         errors = [math.nan if norm in row.unrated else row.errors[norm] for row in self.rows]
@@ -64,7 +65,7 @@ def measure(
     runs: Iterable[tuple[int, Run]],
     reference: Run | None,
     experiment: str,
-    refined: str = "both",
+    refined: Refined = Refined.BOTH,
     norm: str = "max",
     varied: Mapping[str, Any] = {},
 ) -> Series:
@@ -99,7 +100,7 @@ def _row(nu: int, run: Run, reference: Run | None) -> Row:
 def _drop_round_off(row: Row, run: Run) -> None:
     """Each step may lose its last bits. What is alike at all nodes adds up faster than the rest."""
     bit = sys.float_info.epsilon * float(np.abs(run.snapshots).max())
-    grid, ragged = Grid(tuple(run.problem["domain"]), run.points), [1, 1j, -1, -1j]
+    grid, ragged = grid_of(run), [1, 1j, -1, -1j]
     lost = bit * (2 * run.steps + (100 + 4 * math.sqrt(run.steps)) * np.resize(ragged, run.points))
     row.unrated.update(key for key, norm in NORMS.items() if row.errors[key] <= norm.of(grid, lost))
     if row.unrated:

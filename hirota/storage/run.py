@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from hirota.errors import InputError
 from hirota.numerics.description import ProblemRecord
-from hirota.numerics.grid import Field, Reals
+from hirota.numerics.grid import Field, Grid, Reals
 from hirota.numerics.norms import NORMS
 from hirota.storage import archive
 
@@ -69,6 +69,12 @@ class Run(Errors):  # type: ignore[misc]
 NAMES = [field.name for field in fields(Run)]
 ARRAYS = NAMES[: NAMES.index("steps")]
 FIRST_ERRORS = ("max_error", "h1_error", "error_history", "h1_error_history")  # Of version 1.
+
+
+def grid_of(run: Run) -> Grid:
+    """The grid that the run was solved on."""
+    left, right = run.problem["domain"]
+    return Grid((left, right), run.points)
 
 
 def load(path: str | PathLike[str]) -> Run:

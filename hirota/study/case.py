@@ -15,6 +15,7 @@ from hirota.numerics.methods import METHODS
 from hirota.numerics.methods.guard import states
 from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
+from hirota.numerics.refinement import Refined
 from hirota.study.config.sample_file import SampleFile
 from hirota.study.config.schema import Experiment, MethodFile
 from hirota.study.problems import SettingError, blame, build_problem
@@ -43,8 +44,10 @@ class Case:
         return {nu: steps for nu, (steps, _) in self.grids.items()}
 
     @property
-    def refined(self) -> str:
-        return "steps" if self.experiment.points else "points" if self.experiment.steps else "both"
+    def refined(self) -> Refined:
+        if self.experiment.points:
+            return Refined.STEPS
+        return Refined.POINTS if self.experiment.steps else Refined.BOTH
 
 
 def make_case(name: str, e: Experiment, choice: Choice, locate: Locate) -> Case:

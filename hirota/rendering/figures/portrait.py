@@ -12,14 +12,14 @@ from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from PIL import Image
 
-from hirota.numerics.grid import Field, Grid, Reals
+from hirota.numerics.grid import Field, Reals
 from hirota.numerics.norms import NORMS
 from hirota.rendering.figures.canvas import COLOURS, drawing
 from hirota.rendering.figures.fonts import legible, typeset
 from hirota.rendering.figures.methods import error_history, positive
 from hirota.rendering.figures.profile import distrust, grid_and_estimate
 from hirota.storage.atomic import replacing
-from hirota.storage.run import Run
+from hirota.storage.run import Run, grid_of
 
 Curves = dict[str, tuple[Reals, Reals]]  # Times and values, by label.
 
@@ -41,7 +41,7 @@ def _profile(axes: Axes, x: Reals, level: Field) -> None:
 
 
 def _spectrum(axes: Axes, run: Run) -> None:
-    k = Grid(tuple(run.problem["domain"]), run.points).wavenumbers
+    k = grid_of(run).wavenumbers
     sizes = np.abs(np.fft.fft(run.final, norm="forward"))
     axes.semilogy(
         np.fft.fftshift(k), positive(np.fft.fftshift(sizes)), color="black", linewidth=0.8

@@ -9,7 +9,7 @@ from hirota.numerics.discretization import sampler
 from hirota.numerics.grid import Grid
 from hirota.numerics.problem import Problem
 from hirota.rendering.figures.canvas import COLOURS, drawing
-from hirota.storage.run import Run
+from hirota.storage.run import Run, grid_of
 
 MOST_DOTS = 400
 
@@ -29,7 +29,7 @@ def grid_and_estimate(run: Run) -> str:
 
 def draw_profile(paths: Sequence[Path], run: Run, problem: Problem | None) -> None:
     """The problem is needed only for its exact solution."""
-    fine, final_time = Grid(tuple(run.problem["domain"]), 2000), run.problem["final_time"]
+    fine, final_time = Grid(grid_of(run).domain, 2000), run.problem["final_time"]
     solution = sampler("exact", problem.exact if problem else None, fine)
     x, curve = (fine.x, solution(final_time)) if solution else (run.x, run.final)
     dots = slice(None, None, -(-run.points // MOST_DOTS))
