@@ -16,7 +16,7 @@ from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
 from hirota.numerics.problem import Problem
 from hirota.numerics.spectral.series import resample
-from hirota.storage.run import Run, grid_of
+from hirota.storage.run import JobRecord, Run, grid_of
 
 Solver = Callable[[int, int], Run]  # From steps and points.
 FIRST = 64
@@ -97,7 +97,7 @@ def make_reference(
     else:
         run, errors = _one_refined(solved, how, how.factor(method))
     by_norm = dict(zip(NORMS, errors.tolist(), strict=True))
-    return replace(run, job={"error": by_norm["max"], "errors": by_norm, "spectral": how.spectral})
+    return replace(run, job=JobRecord(error=by_norm["max"], errors=by_norm, spectral=how.spectral))
 
 
 def difference(run: Run, other: Run) -> Reals:

@@ -58,6 +58,7 @@ def complete(
                 warnings.warn(list(found.values())[told], AccuracyWarning, stacklevel=3)
                 told += 1
     times, mass, energy, *histories = np.array(simulation.history).T.copy()
+    own_histories = np.array(simulation.own_history).T.copy()
     errors: dict[str, Any] = {}
     for norm, largest, history in zip(NORMS.values(), simulation.errors, histories, strict=True):
         if d.exact and not np.isnan(history[0]):  # An older checkpoint may lack a norm.
@@ -73,6 +74,7 @@ def complete(
         times=times,
         mass=mass,
         energy=energy,
+        invariants=dict(zip(simulation.method.invariants, own_histories, strict=True)),
         snapshot_x=d.grid.x[simulation.kept],
         snapshots=np.array(simulation.snapshots),
         **errors,

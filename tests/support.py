@@ -10,13 +10,13 @@ import signal
 import subprocess
 import sys
 import time
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 import yaml
 
 from hirota.analysis.series import Row, Series
+from hirota.study.layout import Layout
 
 ROOT = Path(__file__).parents[1]
 HIROTA = [sys.executable, "-P", "-m", "hirota"]
@@ -46,21 +46,20 @@ def experiment(**changes):
     return {k: v for k, v in (copy.deepcopy(SOLITON) | changes).items() if v is not None}
 
 
-def made_up(name, errors, flags=None, **changes):
+def made_up(name, errors, flags=None, *, orders=(2, 2), reference=None, **layout):
     """A series with these max-norm errors by ν, and warnings of these kinds by ν.
 
     The H¹ error is ν times as large, the L² error is half as large, and a run takes ν/10 seconds.
     The grid is (2ν, ν), unless N = 300 or J = 500 is fixed.
     """
-    refined, rows = changes.get("refined", "both"), []
+    layout = Layout(name, **layout)
+    rows = []
     for nu, error in errors.items():
-        grid = {"both": (2 * nu, nu), "steps": (nu, 500), "points": (300, nu)}[refined]
+        grid = {"both": (2 * nu, nu), "steps": (nu, 500), "points": (300, nu)}[layout.refined]
         by_norm = {"max": error, "h1": nu * error, "l2": error / 2}
         kinds = (flags or {}).get(nu, "").split()
         rows.append(Row(nu, *grid, by_norm, nu / 10, dict.fromkeys(kinds, "A message.")))
-    return replace(
-        Series(name, {}, refined, "max", "zouraris", (2, 2), SOLITON, None, rows), **changes
-    )
+    return Series(layout, "zouraris", orders, SOLITON, reference, rows)
 
 
 def write_config(path, experiments, **more):

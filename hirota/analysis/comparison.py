@@ -1,89 +1,196 @@
-"""The computed values beside the printed ones.
-
-A `tolerance` here is a regression bound. It was set from our own results, so it detects a change
-in them, and is no evidence of agreement with the paper.
-"""
+"""Computed values beside printed ones, digit by digit."""
 
 import math
-from collections.abc import Iterator, Mapping
-from pathlib import Path
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
 
 import pandas as pd
 
-from hirota.analysis.rates import rates
+from hirota.analysis.rates import rate
+from hirota.analysis.series import Series
+from hirota.study.published import PrintedValue, Publication, Quantity
 
-RATE_TOLERANCE = 0.002  # Tables 2 and 3 cut their rates off where Table 1 rounds.
-MATCH, CLOSE, FAILS, ABSENT = "match", "within tolerance", "FAILS", "not comparable"
-
-
-def read_printed(path: Path) -> pd.DataFrame:
-    return pd.read_csv(path, comment="#")
+NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 
 
-def digits_agreeing(printed: float, computed: float, most: int) -> int:
-    """The most significant digits to which the two differ by at most half a unit."""
-    unit = 10.0 ** math.floor(math.log10(printed))
-    return sum(abs(printed - computed) <= 0.5 * unit / 10**n for n in range(most))
+class Verdict(StrEnum):
+    MATCH = "match"
+    CLOSE = "within tolerance"
+    FAILS = "FAILS"
+    ABSENT = "not comparable"
 
 
-def _rows(row: pd.Series) -> Iterator[dict[str, object]]:
-    """The comparisons of one printed line: its error, and its rate if it has one."""
-    for quantity, digits in (("error", 6), ("rate", 4)):
-        printed, computed = row[quantity], row[f"computed_{quantity}"]
-        if math.isnan(printed):
-            continue
-        agreeing = None if math.isnan(computed) else digits_agreeing(printed, computed, digits)
-        if quantity == "rate":
-            allowed, tolerance = RATE_TOLERANCE, f"{RATE_TOLERANCE} absolute"
-            cut_off = 0 <= computed - printed < 1e-3 and row["table"] > 1
-            why = (
-                "the printed rate is cut off, not rounded" if cut_off else "follows from the errors"
-            )
-        elif math.isnan(row["tolerance"]):
-            allowed, tolerance, why = 0.0, "six digits", ""
-        else:
-            allowed, why = row["tolerance"] * printed, row["explanation"]
-            tolerance = f"{row['tolerance']:.1e} relative"
-        if agreeing is None:
-            verdict, why = ABSENT, "the config does not have the paper's run"
-        elif agreeing == digits:
-            verdict, why = MATCH, ""
-        else:
-            verdict, why = (CLOSE, why) if abs(computed - printed) <= allowed else (FAILS, "")
-        yield dict(row[["table", "experiment", "nu"]]) | {
-            "quantity": quantity,
-            "printed": printed,
-            "computed": computed,
-            "relative_difference": abs(computed - printed) / printed,
-            "digits": agreeing,
-            "tolerance": tolerance,
-            "verdict": verdict,
-            "explanation": why,
-        }
+@dataclass(frozen=True)
+class Computed:
+    """A run's error, in the norm of the printed one."""
+
+    error: float
+    remark: str = ""  # What a reader must know of the run: its varied values, or a doubt.
+    has_rate: bool = True
 
 
-def compare(printed: pd.DataFrame, errors: Mapping[tuple[str, int], float]) -> pd.DataFrame:
-    """`errors` are by experiment and ν. Rates join the same two ν as the paper's do."""
-    keys = zip(printed["experiment"], printed["nu"], strict=True)
-    both = printed.assign(computed_error=[errors.get(key, math.nan) for key in keys])
-    both["computed_rate"] = rates(both["experiment"], both["nu"], both["computed_error"])
-    frame = pd.DataFrame(row for _, line in both.iterrows() for row in _rows(line))
+Errors = Mapping[tuple[str, int], Computed]  # By series and ν.
+
+
+def computed_errors(measured: Mapping[str, Series]) -> Errors:
+    """From series, by the folder of their runs."""
+    errors = {}
+    for name, series in measured.items():
+        norm = series.layout.norm
+        varied = [f"{key} = {value}" for key, value in series.layout.varied.items()]
+        for row in series.rows:
+            doubts = [f"the run warns: {' '.join(row.warnings)}"] if row.doubted else []
+            remark = "; ".join(varied + doubts)
+            errors[name, row.nu] = Computed(row.errors[norm], remark, norm not in row.unrated)
+    return errors
+
+
+def compare(publication: Publication, errors: Errors) -> pd.DataFrame:
+    """A row for each printed value, with the errors first. `typed` has it with all its digits."""
+    frame = pd.DataFrame([_compared(value, errors) for value in publication.values])
     return frame.astype({"digits": "Int64"}).sort_values("quantity", kind="stable")
 
 
-def summary(comparison: pd.DataFrame) -> str:
+def typed_digits(text: str) -> int:
+    """The significant digits of a printed number."""
+    return len(Decimal(text).as_tuple().digits)
+
+
+def digits_agreeing(text: str, computed: float) -> int:
+    """The most significant digits to which the two differ by at most half a unit."""
+    first_unit = 10.0 ** Decimal(text).adjusted()
+    difference = abs(float(text) - computed)
+    return sum(difference <= 0.5 * first_unit / 10**n for n in range(typed_digits(text)))
+
+
+def _compared(value: PrintedValue, errors: Errors) -> dict[str, object]:
+    printed = float(value.text)
+    run = errors.get((value.series, value.nu))
+    computed = _computed(value, errors)
+    digits = None if math.isnan(computed) else digits_agreeing(value.text, computed)
+    verdict = _verdict(value, computed)
+    explanations = [run.remark if run else "", _explanation(value, computed, verdict, errors)]
+    return {
+        "table": value.table,
+        "experiment": value.experiment,
+        "nu": value.nu,
+        "quantity": str(value.quantity),
+        "printed": printed,
+        "computed": computed,
+        "relative_difference": abs((computed - printed) / printed) if printed else math.nan,
+        "digits": digits,
+        "tolerance": _tolerance(value),
+        "verdict": verdict.value,
+        "explanation": "; ".join(filter(None, explanations)),
+        "typed": value.text,
+    }
+
+
+def _runs(value: PrintedValue, errors: Errors) -> list[Computed] | None:
+    """An error's run, or a rate's two runs. It is None if the study lacks one."""
+    nus = [nu for nu in (value.coarser_nu, value.nu) if nu is not None]
+    if any((value.series, nu) not in errors for nu in nus):
+        return None
+    return [errors[value.series, nu] for nu in nus]
+
+
+def _computed(value: PrintedValue, errors: Errors) -> float:
+    """It is NaN if there is none."""
+    runs = _runs(value, errors)
+    if runs is None:
+        return math.nan
+    if value.coarser_nu is None:
+        return runs[0].error
+    coarse, fine = runs
+    if not coarse.has_rate or not fine.has_rate:
+        return math.nan
+    return rate(value.coarser_nu, coarse.error, value.nu, fine.error)
+
+
+def _verdict(value: PrintedValue, computed: float) -> Verdict:
+    if math.isnan(computed):
+        return Verdict.ABSENT
+    if digits_agreeing(value.text, computed) == typed_digits(value.text):
+        return Verdict.MATCH
+    printed = float(value.text)
+    allowed = value.absolute_tolerance or (value.relative_tolerance or 0) * abs(printed)
+    return Verdict.CLOSE if abs(computed - printed) <= allowed else Verdict.FAILS
+
+
+def _explanation(value: PrintedValue, computed: float, verdict: Verdict, errors: Errors) -> str:
+    if verdict == Verdict.ABSENT and _runs(value, errors) is None:
+        return "the config does not have the paper's run"
+    if verdict == Verdict.ABSENT:
+        return "the computed errors support no rate"
+    if verdict != Verdict.CLOSE:
+        return ""
+    last_unit = 10.0 ** (Decimal(value.text).adjusted() + 1 - typed_digits(value.text))
+    if value.cut_off and 0 <= computed - float(value.text) < last_unit:
+        return f"the printed {value.quantity} is cut off, not rounded"
+    return value.explanation
+
+
+def _tolerance(value: PrintedValue) -> str:
+    if value.absolute_tolerance:
+        return f"{value.absolute_tolerance} absolute"
+    if value.relative_tolerance:
+        return f"{value.relative_tolerance:.1e} relative"
+    return _digits_in_words(typed_digits(value.text))
+
+
+def _digits_in_words(count: int) -> str:
+    number = NUMBERS[count - 1] if count <= len(NUMBERS) else str(count)
+    return f"{number} digit" if count == 1 else f"{number} digits"
+
+
+def summary(publication: Publication, comparison: pd.DataFrame) -> str:
     """The verdict in one line."""
-    errors, orders = (comparison[comparison["quantity"] == name] for name in ("error", "rate"))
-    close = errors[errors["verdict"] == CLOSE]
-    matching = (errors["verdict"] == MATCH).sum()
-    parts = [f"{matching} of {len(errors)} printed errors match in all six digits"]
-    if len(close):
-        parts.append(
-            f"{len(close)} more are within {close['relative_difference'].max():.1e} relative"
+    verdicts = comparison["verdict"]
+    if publication.regression_bounds and (verdicts == Verdict.ABSENT).all():
+        return (
+            "this study has none of the paper's runs, so there is nothing to compare. Remove "
+            "`comparison: true`; another paper's values go under an experiment's `published`."
         )
-    agreeing = orders["verdict"].isin([MATCH, CLOSE]).sum()
-    parts.append(f"{agreeing} of {len(orders)} rates agree to {RATE_TOLERANCE}")
-    for verdict, words in ((ABSENT, ABSENT), (FAILS, "OUTSIDE THEIR REGRESSION BOUNDS")):
-        if count := (comparison["verdict"] == verdict).sum():
-            parts.append(f"{count} values are {words}")
+    parts = _errors_summary(comparison[comparison["quantity"] == Quantity.ERROR])
+    parts += _rates_summary(publication, verdicts[comparison["quantity"] == Quantity.RATE])
+    absent = (verdicts == Verdict.ABSENT).sum()
+    if absent == 1:
+        parts.append("1 value is not comparable")
+    elif absent:
+        parts.append(f"{absent} values are not comparable")
+    failing = (verdicts == Verdict.FAILS).sum()
+    bound = "REGRESSION BOUND" if publication.regression_bounds else "TOLERANCE"
+    if failing == 1:
+        parts.append(f"1 value is OUTSIDE ITS {bound}")
+    elif failing:
+        parts.append(f"{failing} values are OUTSIDE THEIR {bound}S")
     return "; ".join(parts) + "."
+
+
+def _errors_summary(errors: pd.DataFrame) -> list[str]:
+    if errors.empty:
+        return []
+    counts = set(errors["typed"].map(typed_digits))
+    digits = "every printed digit"
+    if len(counts) == 1 and counts != {1}:
+        digits = f"all {_digits_in_words(counts.pop())}"
+    matching = (errors["verdict"] == Verdict.MATCH).sum()
+    close = errors.loc[errors["verdict"] == Verdict.CLOSE, "relative_difference"]
+    matches = f"{matching} of {len(errors)} printed errors match in {digits}"
+    if close.empty:
+        return [matches]
+    within = f"within {close.max():.1e} relative"
+    if matching == 0:
+        return [f"{len(close)} of {len(errors)} printed errors are {within}"]
+    return [matches, f"{len(close)} more {'is' if len(close) == 1 else 'are'} {within}"]
+
+
+def _rates_summary(publication: Publication, verdicts: "pd.Series[str]") -> list[str]:
+    if verdicts.empty:
+        return []
+    agreeing = verdicts.isin([Verdict.MATCH, Verdict.CLOSE]).sum()
+    text = f"{agreeing} of {len(verdicts)} rates agree"
+    bound = max(value.absolute_tolerance or 0 for value in publication.values)
+    return [f"{text} to {bound}" if bound else text]

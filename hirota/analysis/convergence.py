@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from hirota.analysis.series import measure
-from hirota.analysis.table import rate_table
-from hirota.errors import AccuracyWarning, InputError, whole
+from hirota.errors import AccuracyWarning, InputError, choice, whole
 from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
 from hirota.numerics.methods import as_method
 from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
-from hirota.numerics.refinement import Refined
+from hirota.numerics.refinement import by_nu, pair_up, refined_by
 from hirota.reference import make_reference, recipe
 from hirota.solver import solve_quietly
 from hirota.storage.run import Run
+from hirota.study.layout import ErrorAt, Layout, errors_measured_at
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,6 +28,7 @@ def convergence(
     method: str | Method = "zouraris",
     backend: str = "auto",
     reference: tuple[int, int] | None = None,
+    error_at: str | None = None,
 ) -> "pd.DataFrame":
     """Solve the problem on a sequence of grids, and give the errors and their rates.
 
@@ -35,52 +36,48 @@ def convergence(
     a row for each grid, and the columns of a table's CSV. Its `nu` is the number of points, or the
     number of steps if the points are fixed.
 
+    With an exact solution, the errors are the largest over all time levels, or those at the final
+    time with `error_at="final"`.
+
     With no exact solution, the errors are those at the final time, against a reference run. That
     is the same method if the steps or the points are fixed, so that only the error of the other
     shows. Otherwise it is a spectral run, refined as needed. `reference=(steps, points)` asks for a
     spectral run on that grid instead. Each of a row's warnings is raised as an `AccuracyWarning`.
     """
-    import pandas as pd  # `import hirota` does not load it.
+    from hirota.analysis.table import csv_columns, rate_table  # `import hirota` loads no pandas.
 
-    scheme, (refined, grids) = as_method(method), _grids(steps, points)
+    if not isinstance(problem, Problem):
+        raise InputError(f"problem must be a hirota.Problem, not {problem!r}.")
+    scheme = as_method(method)
+    pairs = pair_up(
+        _counts("steps", steps, 1, MOST_STEPS), _counts("points", points, LEAST_POINTS, MOST_POINTS)
+    )
+    grids = by_nu(pairs)
+    refined = refined_by(pairs)
+    layout = Layout("study", refined=refined, error_at=_error_at(error_at, problem))
 
     def solve(steps: int, points: int, used: Method = scheme) -> Run:
         return solve_quietly(problem, steps, points, used, backend)
 
     if reference is not None and (
-        getattr(problem, "exact", None) or not isinstance(reference, tuple) or len(reference) != 2
+        problem.exact or not isinstance(reference, tuple) or len(reference) != 2
     ):
         raise InputError("reference is a pair (steps, points), for a problem with `initial` only.")
     runs, truth = {nu: solve(*grid) for nu, grid in grids.items()}, None
     if problem.exact is None:
         how = recipe(scheme, refined, grids[max(grids)], reference)
         truth = make_reference(solve, problem, scheme, how)
-    series = measure(runs.items(), truth, "study", refined)
+    series = measure(runs.items(), truth, layout)
     for row in series.rows:
         for message in row.warnings.values():
             warnings.warn(f"nu = {row.nu}: {message}", AccuracyWarning, stacklevel=2)
-    return pd.DataFrame(rate_table([series]))
+    return csv_columns(rate_table([series]))
 
 
-def _grids(steps: object, points: object) -> tuple[Refined, dict[int, tuple[int, int]]]:
-    """What is refined, and (N, J) for each ν, in increasing order."""
-    n = _counts("steps", steps, 1, MOST_STEPS)
-    j = _counts("points", points, LEAST_POINTS, MOST_POINTS)
-    if len(n) != len(j) and 1 not in (len(n), len(j)):
-        raise InputError(
-            f"there are {len(n)} values of steps and {len(j)} of points. Give as many of each, or "
-            "one number for the one that is fixed."
-        )
-    pairs = list(
-        zip(n * len(j) if len(n) == 1 else n, j * len(n) if len(j) == 1 else j, strict=True)
-    )
-    refined = Refined.BOTH
-    if len(pairs) > 1 and 1 in (len(set(n)), len(set(j))):
-        refined = Refined.STEPS if len(set(j)) == 1 else Refined.POINTS
-    grids = dict(sorted((pair[refined != "steps"], pair) for pair in pairs))
-    if len(grids) < len(pairs):
-        raise InputError(f"a value of {refined.replace('both', 'points')} is repeated. Remove it.")
-    return refined, grids
+def _error_at(error_at: str | None, problem: Problem) -> ErrorAt:
+    known = [when.value for when in ErrorAt]
+    chosen = None if error_at is None else ErrorAt(choice("error_at", error_at, known))
+    return errors_measured_at(chosen, problem)
 
 
 def _counts(name: str, given: object, least: int, most: int) -> list[int]:

@@ -2,12 +2,12 @@
 
 import math
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
+from hirota.analysis.drift import drifts
 from hirota.analysis.rates import rates
 from hirota.numerics.accuracy.checks import ADVISORY, MEASURED_ERROR, MORE
 from hirota.numerics.description import ProblemRecord
@@ -15,7 +15,8 @@ from hirota.numerics.grid import Reals, max_norm
 from hirota.numerics.norms import NORMS
 from hirota.numerics.refinement import Refined
 from hirota.reference import difference
-from hirota.storage.run import Run, grid_of
+from hirota.storage.run import JobRecord, Run, grid_of
+from hirota.study.layout import ErrorAt, GridKey, Layout
 
 REFERENCE_MARGIN = 20  # An error of the reference above 1/20 of a run's could move a rate by 0.07.
 NOISE_MARGIN = 50  # Noise in the data can cause an error so many times its own size.
@@ -30,67 +31,92 @@ class Row:
     seconds: float | None
     warnings: dict[str, str]  # By kind.
     unrated: set[str] = field(default_factory=set)  # The norms whose error supports no rate.
+    drifts: dict[str, float] = field(default_factory=dict)  # By invariant.
+    implementation: str | None = None  # How much of the run was compiled code.
 
     @property
     def doubted(self) -> bool:
         return not ADVISORY.issuperset(self.warnings)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Series:
-    experiment: str
-    varied: Mapping[str, Any]  # The values that set it apart from the experiment's other series.
-    refined: Refined
-    norm: str  # The one that is shown.
+    layout: Layout
     method: str
     orders: tuple[int | None, ...]
     problem: ProblemRecord
-    reference: Mapping[str, Any] | None  # The `job` of the reference run.
+    reference: JobRecord | None  # The `job` of the reference run.
     rows: list[Row]
 
     @property
-    def order(self) -> int | None:
-        """The rate to expect, or None for a spectral one."""
+    def order(self) -> float | None:
+        """The rate in ν to expect, or None for a spectral one."""
         in_time, in_space = self.orders
-        if self.refined == Refined.BOTH:
-            return min(order for order in self.orders if order)
-        return in_time if self.refined == Refined.STEPS else in_space
+        if self.layout.refined == Refined.STEPS:
+            return in_time
+        if self.layout.refined == Refined.POINTS or in_time is None:
+            return in_space
+        order = min(in_time * self.step_power, in_space or math.inf)
+        return round(order, 2) if order > 0 else None
+
+    @property
+    def step_power(self) -> float:
+        """The p for which N grows as Jᵖ from the first row to the last: 2 if τ ∝ h²."""
+        first = self.rows[0]
+        last = self.rows[-1]
+        if first.points == last.points:
+            return 1
+        return math.log(last.steps / first.steps) / math.log(last.points / first.points)
+
+    def grid_value(self, key: GridKey, row: Row) -> float:
+        """The row's ν, N, J, τ or h."""
+        left, right = self.problem["domain"]
+        values = {
+            GridKey.NU: row.nu,
+            GridKey.STEPS: row.steps,
+            GridKey.POINTS: row.points,
+            GridKey.TAU: self.problem["final_time"] / row.steps,
+            GridKey.H: (right - left) / row.points,
+        }
+        return values[key]
 
     def rates(self, norm: str) -> Reals:
         errors = [math.nan if norm in row.unrated else row.errors[norm] for row in self.rows]
         return rates([0] * len(errors), [row.nu for row in self.rows], errors)
 
 
-def measure(
-    runs: Iterable[tuple[int, Run]],
-    reference: Run | None,
-    experiment: str,
-    refined: Refined = Refined.BOTH,
-    norm: str = "max",
-    varied: Mapping[str, Any] = {},
-) -> Series:
+def measure(runs: Iterable[tuple[int, Run]], reference: Run | None, layout: Layout) -> Series:
     """From each ν with its run. The reference is for a problem with no exact solution."""
     rows = []
     for nu, run in runs:
-        rows.append(_row(nu, run, reference))
+        rows.append(_row(nu, run, reference, layout))
     job = reference.job if reference else None
-    series = Series(
-        experiment, varied, refined, norm, run.method, run.orders, run.problem, job, rows
-    )
+    series = Series(layout, run.method, run.orders, run.problem, job, rows)
     if noise := run.problem.get("noise"):
         _blame_noise(series, noise)
     return series
 
 
-def _row(nu: int, run: Run, reference: Run | None) -> Row:
+def _row(nu: int, run: Run, reference: Run | None, layout: Layout) -> Row:
     warnings = dict(zip(run.warning_kinds, run.warnings, strict=True))
     warnings.pop("inaccurate", None)  # That is an estimate, and here the error is measured.
-    if reference is None:
-        errors = [getattr(run, norm.error) for norm in NORMS.values()]
-    else:
+    if reference is not None:
         errors = difference(run, reference).tolist()
+    elif layout.error_at == ErrorAt.FINAL:
+        errors = [float(getattr(run, norm.history)[-1]) for norm in NORMS.values()]
+    else:
+        errors = [getattr(run, norm.error) for norm in NORMS.values()]
     by_norm = dict(zip(NORMS, errors, strict=True))
-    row = Row(nu, run.steps, run.points, by_norm, run.job.get("seconds"), warnings)
+    row = Row(
+        nu,
+        run.steps,
+        run.points,
+        by_norm,
+        run.job.get("seconds"),
+        warnings,
+        drifts=drifts(run, layout.drifts),
+        implementation=run.job.get("implementation"),
+    )
     _drop_round_off(row, run)
     if reference is not None:
         _weigh_reference(row, reference)

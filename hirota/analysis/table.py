@@ -1,40 +1,98 @@
-"""Series as the columns of a table's CSV."""
+"""The rate table: one DataFrame, from which the CSV, the .tex and the other views are rendered."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+
+import pandas as pd
 
 from hirota.analysis.series import Series
 from hirota.numerics.norms import NORMS
+from hirota.study.layout import ErrorAt, GridKey
 
-# Columns that are not listed here follow these.
+Record = dict[str, object]
+
+# Every table has these columns first. The other norms follow, then the varied keys, and then the
+# columns that a config asks for.
 FIRST = (
-    *("experiment", "nu", "steps", "points", "max_error", "rate", "h1_error", "h1_rate"),
-    *("method", "measure", "reference_error", "flags", "warnings"),
+    "experiment",
+    "nu",
+    "steps",
+    "points",
+    "max_error",
+    "rate",
+    "h1_error",
+    "h1_rate",
+    "method",
+    "measure",
+    "reference_error",
+    "flags",
+    "warnings",
 )
+SERIES = "series"  # The last column has each row's Series, for the headings. The CSV lacks it.
 
 
-def rate_table(series: Sequence[Series]) -> dict[str, list[Any]]:
+def drift_column(invariant: str) -> str:
+    """The name of the column with the invariant's drift."""
+    return f"{invariant}_drift"
+
+
+def rate_table(series: Sequence[Series]) -> pd.DataFrame:
     """One row for each run: series by series, with ν increasing."""
-    records = [record for each in series for record in _records(each)]
-    names = dict.fromkeys([*FIRST, *(name for record in records for name in record)])
-    return {name: [record.get(name) for record in records] for name in names}
+    measured = [record for each in series for record in _measured(each)]
+    of_row = [each for each in series for _ in each.rows]
+    table = pd.DataFrame(measured, columns=list(dict.fromkeys([*FIRST, *measured[0]])))
+    asked_for = pd.DataFrame([record for each in series for record in _asked_for(each)])
+    # As objects, whole numbers stay whole beside the gaps of experiments that do not vary them.
+    varied = pd.DataFrame([each.layout.varied for each in of_row], dtype=object)
+    varied = varied.drop(columns=[*table.columns, *asked_for.columns], errors="ignore")
+    table = pd.concat([table, varied, asked_for], axis="columns")
+    table[SERIES] = pd.Series(of_row, dtype=object)
+    return table
 
 
-def _records(series: Series) -> Iterator[dict[str, Any]]:
+def csv_columns(table: pd.DataFrame) -> pd.DataFrame:
+    """The table as users get it, in the CSV and from `hirota.convergence`."""
+    return table.drop(columns=SERIES)
+
+
+def split(table: pd.DataFrame) -> list[tuple[Series, pd.DataFrame]]:
+    """Each series with its own rows."""
+    return [(rows[SERIES].iloc[0], rows) for _, rows in table.groupby(SERIES, sort=False)]
+
+
+def _measured(series: Series) -> Iterator[Record]:
     rates = {key: series.rates(key) for key in NORMS}
     for i, row in enumerate(series.rows):
-        record: dict[str, Any] = {}
-        for key, norm in NORMS.items():
-            record |= {norm.error: row.errors[key], norm.rate: rates[key][i]}
-        yield record | {
-            **series.varied,
-            "experiment": series.experiment,
+        record: Record = {
+            "experiment": series.layout.experiment,
             "nu": row.nu,
             "steps": row.steps,
             "points": row.points,
             "method": series.method,
-            "measure": "reference_final_time" if series.reference else "exact_all_times",
+            "measure": _measure(series),
             "reference_error": series.reference["error"] if series.reference else None,
             "flags": " ".join(row.warnings),
             "warnings": " ".join(row.warnings.values()),
         }
+        for key, norm in NORMS.items():
+            record[norm.error] = row.errors[key]
+            record[norm.rate] = rates[key][i]
+        yield record
+
+
+def _measure(series: Series) -> str:
+    if series.reference:
+        return "reference_final_time"
+    if series.layout.error_at == ErrorAt.FINAL:
+        return "exact_final_time"
+    return "exact_all_times"
+
+
+def _asked_for(series: Series) -> Iterator[Record]:
+    for row in series.rows:
+        record: Record = {}
+        for key in (GridKey.TAU, GridKey.H):
+            if key in series.layout.given:
+                record[key.value] = series.grid_value(key, row)
+        for invariant in series.layout.drifts:
+            record[drift_column(invariant)] = row.drifts.get(invariant, float("nan"))
+        yield record

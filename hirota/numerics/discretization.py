@@ -107,3 +107,8 @@ class Discretization:
     @cached_property
     def step(self) -> LinearStep:
         return LinearStep(self.problem.equation, self.grid, self.backend)
+
+    @property
+    def has_stepped(self) -> bool:
+        """Whether a method has asked for `step`."""
+        return "step" in vars(self)

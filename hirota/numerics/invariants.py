@@ -3,6 +3,8 @@
 from hirota.numerics.equation import Equation
 from hirota.numerics.grid import Field, Grid, sum_of_squares, sums
 
+SHARED_INVARIANTS = ("mass", "energy")  # Every run has these, beside its method's own.
+
 
 def mass(grid: Grid, level: Field) -> float:
     """∫|φ|², which the unforced equation conserves."""

@@ -11,6 +11,7 @@ from hirota.numerics.kernel import compiled
 class Norm:
     of: Callable[[Grid, Field], float]
     title: str  # On an axis.
+    space: str  # In a journal's heading, before the word "error".
     superscript: str  # Of the E in a table's heading.
     error: str  # The name of a run's attribute, and of a column of the CSV.
     rate: str  # The name of the column beside it.
@@ -19,9 +20,33 @@ class Norm:
 
 # A new norm goes last: `distances` takes the first three from one compiled pass.
 NORMS = {
-    "max": Norm(lambda _, v: max_norm(v), "max norm", "", "max_error", "rate", "error_history"),
-    "h1": Norm(Grid.h1_norm, "$H^1$ norm", "^{H^1}", "h1_error", "h1_rate", "h1_error_history"),
-    "l2": Norm(Grid.l2_norm, "$L^2$ norm", "^{L^2}", "l2_error", "l2_rate", "l2_error_history"),
+    "max": Norm(
+        of=lambda _, v: max_norm(v),
+        title="max norm",
+        space=r"$L^\infty$",
+        superscript="",
+        error="max_error",
+        rate="rate",
+        history="error_history",
+    ),
+    "h1": Norm(
+        of=Grid.h1_norm,
+        title="$H^1$ norm",
+        space="$H^1$",
+        superscript="^{H^1}",
+        error="h1_error",
+        rate="h1_rate",
+        history="h1_error_history",
+    ),
+    "l2": Norm(
+        of=Grid.l2_norm,
+        title="$L^2$ norm",
+        space="$L^2$",
+        superscript="^{L^2}",
+        error="l2_error",
+        rate="l2_rate",
+        history="l2_error_history",
+    ),
 }
 
 

@@ -17,6 +17,7 @@ from hirota.numerics.linear.step import BACKENDS, resolve_backend
 from hirota.numerics.methods import PAPERS_SCHEME, as_method
 from hirota.numerics.methods.guard import states
 from hirota.numerics.methods.method import Method, State
+from hirota.numerics.methods.own_invariants import own_invariants
 from hirota.numerics.norms import NORMS, distances
 from hirota.numerics.problem import Problem
 
@@ -52,6 +53,7 @@ class Simulation:
         self.recent = deque(self.state, maxlen=2)  # Five, if even and odd levels can drift apart.
         self.measured = [[0.0] * len(NORMS)]  # The errors at the latest levels. See `errors`.
         self.history: list[tuple[float, ...]] = []  # t, the mass, the energy and the errors.
+        self.own_history: list[list[float]] = []  # The method's own invariants at those times.
         self.snapshots: list[np.ndarray[Any, np.dtype[np.complex64]]] = []
         self.seconds = 0.0  # Of processor time. It is counted where checkpoints are written.
         with np.errstate(all="ignore"):
@@ -107,6 +109,7 @@ class Simulation:
         d = self.d
         hat = d.transform(level) if self.spectral else None
         self.history.append((d.time(self.n), *invariants(d.equation, d.grid, level, hat), *errors))
+        self.own_history.append(own_invariants(self.method, d, self.n, self.state))
         self.snapshots.append(level[self.kept].astype(np.complex64))
 
     def _diverged(self) -> None:
@@ -120,4 +123,4 @@ class Simulation:
 
     @property
     def lapack_solves(self) -> int:
-        return self.d.step.lapack_solves if "step" in vars(self.d) else 0
+        return self.d.step.lapack_solves if self.d.has_stepped else 0

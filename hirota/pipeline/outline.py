@@ -59,7 +59,9 @@ def prepare(config: Mapping[str, Any]) -> Outline:
         tables=plan.tables,
         plots=plan.plots,
         figures={name: figure.points for name, figure in study.config.figures.items()},
-        comparison=[each["experiment"] for each in compared.task["series"]] if compared else None,
+        comparison=[*(compared.task["papers"] or ()), *compared.task["series"]]
+        if compared
+        else None,
         requests=requests | {"audit": asdict(request(AUDIT_COST, -1, limit))},
         jobs={spec.name: spec.fingerprint for spec in specs},
         audited=all(spec.is_done() for spec in audits),

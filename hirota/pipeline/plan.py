@@ -37,8 +37,7 @@ class Plan:
 
         for name, table in study.tables.items():
             own = [series[each] for each in self.tables[name]]
-            layout = {"caption": table.caption, "style": table.style}
-            self._add(f"tables/{name}", "tables.table", series=own, **layout)
+            self._add(f"tables/{name}", "tables.table", series=own, layout=asdict(table.layout))
         for name, shown in self.plots.items():
             job = "figures.methods" if name in compared else "figures.convergence"
             self._add(f"figures/{name}", job, series=[series[each] for each in shown])
@@ -46,8 +45,15 @@ class Plan:
             case = study.cases[figure.experiment]
             run = self._solve(f"{name}/nu{figure.points}", case, figure.steps, figure.points, True)
             self._add(f"figures/{name}", "figures.profile", run=run, problem=case.settings)
-        if config.comparison:
-            self._add("comparison", "tables.compare", series=self._comparable(series))
+        if config.comparison or study.publications:
+            published = {v.series for each in study.publications for v in each.values}
+            self._add(
+                "comparison",
+                "tables.compare",
+                papers=self._comparable(series) if config.comparison else None,
+                series={name: series[name] for name in study.cases if name in published},
+                publications=list(map(asdict, study.publications)),
+            )
             self._add("verdict", "verdicts.comparison")
 
     def _add(self, name: str, job: str, **task: Any) -> None:
@@ -62,10 +68,7 @@ class Plan:
         }
         reference = self.references.get(name)
         return {
-            "experiment": case.name,
-            "varied": case.varied,
-            "refined": case.refined,
-            "norm": case.experiment.norm,
+            "layout": asdict(case.layout),
             "runs": runs,
             "reference": reference and self._stored(f"runs/{reference}/reference"),
         }
@@ -105,15 +108,15 @@ class Plan:
     def _stored(self, name: str) -> dict[str, str]:
         return {"path": f"results/{name}.npz", "fingerprint": self.specs[name].fingerprint}
 
-    def _comparable(self, series: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
+    def _comparable(self, series: dict[str, dict[str, Any]]) -> dict[str, Any]:
         """The runs that are still the paper's, in every respect."""
-        comparable = []
+        comparable = {}
         for name, printed in read_study(paper.EXPERIMENTS).cases.items():
             case = self.study.cases.get(name)
             if case and _identity(case) == _identity(printed):
                 runs = series[name]["runs"].items()
                 if same := {nu: run for nu, run in runs if printed.grids.get(nu) == case.grids[nu]}:
-                    comparable.append(series[name] | {"runs": same})
+                    comparable[name] = series[name] | {"runs": same}
         return comparable
 
 

@@ -11,6 +11,7 @@ from hirota.numerics.norms import NORMS
 from hirota.numerics.simulation import Simulation
 
 Data = dict[str, Any]
+ARRAYS = ("recent", "history", "own_history", "snapshots")
 CHECKS, ESTIMATE = (
     ("warnings", "size", "bad_start", "shortest", "reached"),
     ("history", "saturated", "lacking"),
@@ -18,7 +19,7 @@ CHECKS, ESTIMATE = (
 
 
 def freeze(s: Simulation) -> tuple[Data, Data]:
-    arrays = {name: np.array(getattr(s, name)) for name in ("recent", "history", "snapshots")}
+    arrays = {name: np.array(getattr(s, name)) for name in ARRAYS}
     arrays |= {f"state{i}": part for i, part in enumerate(s.state)}
     data = {name: getattr(s, name) for name in ("n", "errors", "seconds", "lapack_solves")}
     data |= {name: getattr(s.checks, name) for name in CHECKS} | {"kept": s.recent.maxlen}
@@ -37,6 +38,10 @@ def thaw(s: Simulation, arrays: Data, data: Data) -> None:
     s.state, s.snapshots = _state(arrays, "state"), list(arrays["snapshots"])
     s.recent = deque(arrays["recent"], data["kept"])
     s.history = list(map(tuple, arrays["history"].tolist()))
+    if "own_history" in arrays:
+        s.own_history = arrays["own_history"].tolist()
+    else:  # Before version 3 a method had no invariants of its own.
+        s.own_history = [[math.nan] * len(s.method.invariants) for _ in s.history]
     s.n, s.measured[:], s.seconds = data["n"], [data["errors"]], data["seconds"]
     vars(s.checks).update({name: data[name] for name in CHECKS})
     if data["lapack_solves"]:

@@ -1,10 +1,10 @@
 """The result of a solve, and its file."""
 
 import math
-from dataclasses import dataclass, field, fields, make_dataclass
+from dataclasses import dataclass, field, make_dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +12,27 @@ from numpy.typing import NDArray
 from hirota.errors import InputError
 from hirota.numerics.description import ProblemRecord
 from hirota.numerics.grid import Field, Grid, Reals
+from hirota.numerics.invariants import SHARED_INVARIANTS
 from hirota.numerics.norms import NORMS
 from hirota.storage import archive
+
+# The attributes that a file has as arrays. The others are in its metadata.
+ARRAYS = (
+    *(norm.error for norm in NORMS.values()),
+    *(norm.history for norm in NORMS.values()),
+    "estimated_error",
+    "estimate_history",
+    "x",
+    "final",
+    "times",
+    "mass",
+    "energy",
+    "snapshot_x",
+    "snapshots",
+)
+# A file of version 1 does not list its arrays. Of those that a Run can lack, it has these.
+VERSION_1_ARRAYS = ("max_error", "h1_error", "error_history", "h1_error_history")
+INVARIANT = "invariant_"  # It begins the name of the array of each of a method's own invariants.
 
 # Each norm gives a run two attributes, such as `h1_error` and `h1_error_history`.
 Errors: Any = make_dataclass(
@@ -26,6 +45,19 @@ Errors: Any = make_dataclass(
 )
 
 
+class JobRecord(TypedDict, total=False):
+    """What the workflow adds to a run."""
+
+    experiment: str
+    fingerprint: str
+    seconds: float
+    implementation: str
+    # Only of a reference:
+    error: float
+    errors: dict[str, float]
+    spectral: bool
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Run(Errors):  # type: ignore[misc]
     """What a solve leaves. The page on file formats lists every attribute.
@@ -33,6 +65,7 @@ class Run(Errors):  # type: ignore[misc]
     `final` is the solution at the final time, on the nodes `x`. With an exact solution,
     `max_error`, `l2_error` and `h1_error` are the largest errors over all time levels. Without one
     they are None, and `estimated_error` is the estimated error at the final time, in the max norm.
+    `invariants` has the values at `times` of "mass", "energy" and the method's own invariants.
     `warnings` has the message of each warning, and `warning_kinds` its kind.
     """
 
@@ -43,6 +76,7 @@ class Run(Errors):  # type: ignore[misc]
     times: Reals = field(repr=False)
     mass: Reals = field(repr=False)
     energy: Reals = field(repr=False)
+    invariants: dict[str, Reals] = field(repr=False, default_factory=dict)
     snapshot_x: Reals = field(repr=False)
     snapshots: NDArray[np.complex64] = field(repr=False)
 
@@ -56,19 +90,27 @@ class Run(Errors):  # type: ignore[misc]
     warning_kinds: tuple[str, ...] = field(repr=False)
     versions: dict[str, str] = field(repr=False)
     orders: tuple[int | None, ...] = field(repr=False, default=())
-    job: dict[str, Any] = field(repr=False, default_factory=dict)
+    job: JobRecord = field(repr=False, default_factory=JobRecord)
+
+    def __post_init__(self) -> None:
+        invariants = {"mass": self.mass, "energy": self.energy} | _own(self.invariants)
+        object.__setattr__(self, "invariants", invariants)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the run to exactly this path, whole or not at all."""
         metadata = dict(vars(self))
-        arrays = {name: metadata.pop(name) for name in ARRAYS}
-        arrays = {name: math.nan if value is None else value for name, value in arrays.items()}
-        archive.write(Path(path), "run", arrays, metadata | {"arrays": ARRAYS})
+        arrays = {}
+        for name in ARRAYS:
+            value = metadata.pop(name)
+            arrays[name] = math.nan if value is None else value
+        for name, values in _own(metadata.pop("invariants")).items():
+            arrays[INVARIANT + name] = values
+        metadata["arrays"] = list(arrays)
+        archive.write(Path(path), "run", arrays, metadata)
 
 
-NAMES = [field.name for field in fields(Run)]
-ARRAYS = NAMES[: NAMES.index("steps")]
-FIRST_ERRORS = ("max_error", "h1_error", "error_history", "h1_error_history")  # Of version 1.
+def _own(invariants: dict[str, Reals]) -> dict[str, Reals]:
+    return {name: values for name, values in invariants.items() if name not in SHARED_INVARIANTS}
 
 
 def grid_of(run: Run) -> Grid:
@@ -80,13 +122,27 @@ def grid_of(run: Run) -> Grid:
 def load(path: str | PathLike[str]) -> Run:
     """Read a run that `Run.save` or the workflow wrote, in this release or an earlier one."""
     arrays, metadata = archive.read(Path(path), "run")
+    partial = InputError(f"{path} is not a whole hirota run. {archive.REMAKE}")
     try:
-        if not arrays.keys() >= set(metadata.pop("arrays", FIRST_ERRORS)):
-            raise KeyError  # Damage to a zip file's directory can hide a member.
-        for name, value in arrays.items():
-            if value.ndim == 0:
-                arrays[name] = None if math.isnan(value) else float(value)
-        metadata |= {name: tuple(v) for name, v in metadata.items() if isinstance(v, list)}
-        return Run(**arrays, **metadata)
-    except (KeyError, TypeError):
-        raise InputError(f"{path} is not a whole hirota run. {archive.REMAKE}") from None
+        # Damage to a zip file's directory can hide a member.
+        if not arrays.keys() >= set(metadata.pop("arrays", VERSION_1_ARRAYS)):
+            raise partial
+        for name, value in metadata.items():
+            if isinstance(value, list):
+                metadata[name] = tuple(value)
+        return Run(**_attributes(arrays), **metadata)
+    except TypeError:
+        raise partial from None
+
+
+def _attributes(arrays: dict[str, NDArray[Any]]) -> dict[str, Any]:
+    """A file's arrays as a Run has them. A scalar NaN stands for None."""
+    attributes: dict[str, Any] = {"invariants": {}}
+    for name, array in arrays.items():
+        if name.startswith(INVARIANT):
+            attributes["invariants"][name.removeprefix(INVARIANT)] = array
+        elif array.ndim > 0:
+            attributes[name] = array
+        else:
+            attributes[name] = None if math.isnan(array) else float(array)
+    return attributes

@@ -1,8 +1,6 @@
 """One validated experiment, with one value for each varied key, made ready to run."""
 
 import hashlib
-import math
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,14 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from hirota.numerics.discretization import MOST_STEPS, Discretization, require_finite
+from hirota.numerics.discretization import Discretization, require_finite
 from hirota.numerics.methods import METHODS
 from hirota.numerics.methods.guard import states
 from hirota.numerics.methods.method import Method
+from hirota.numerics.methods.own_invariants import own_invariants
 from hirota.numerics.problem import Problem
-from hirota.numerics.refinement import Refined
+from hirota.numerics.refinement import Grids, Refined
 from hirota.study.config.sample_file import SampleFile
 from hirota.study.config.schema import Experiment, MethodFile
+from hirota.study.config.values import listed
+from hirota.study.grids import given_keys, make_grids
+from hirota.study.layout import Layout, errors_measured_at
 from hirota.study.problems import SettingError, blame, build_problem
 from hirota.study.samples.formats import MOST_MEGABYTES
 from hirota.study.text import read_bytes
@@ -30,36 +32,40 @@ Locate = Callable[[str], Path]
 
 @dataclass(frozen=True)
 class Case:
-    name: str  # The experiment's.
-    varied: dict[str, Any]
     experiment: Experiment
-    settings: dict[str, Any]  # From which a job builds the problem.
+    layout: Layout
+    settings: dict[str, Any]  # The JSON from which a job builds the problem.
     problem: Problem
     method_setting: str | dict[str, str]  # And the method.
     method: Method
-    grids: dict[int, tuple[int, int]]  # N and J for each ν, in increasing order.
+    grids: Grids
+
+    @property
+    def name(self) -> str:
+        """The experiment's."""
+        return self.layout.experiment
+
+    @property
+    def varied(self) -> dict[str, str | int | float]:
+        """The values that set it apart from the experiment's other cases."""
+        return self.layout.varied
 
     @property
     def steps(self) -> dict[int, int]:
+        """N for each ν."""
         return {nu: steps for nu, (steps, _) in self.grids.items()}
 
     @property
     def refined(self) -> Refined:
-        if self.experiment.points:
-            return Refined.STEPS
-        return Refined.POINTS if self.experiment.steps else Refined.BOTH
+        return self.layout.refined
 
 
 def make_case(name: str, e: Experiment, choice: Choice, locate: Locate) -> Case:
-    if (e.exact is None) == (e.initial is None):
-        raise SettingError("exact", "give one of exact and initial, and not both.")
-    for key in ("forcing", "reference"):
-        if e.exact is not None and getattr(e, key) is not None:
-            raise SettingError(
-                key, "an exact solution brings its own. Remove this key, or use initial."
-            )
-    grids, settings = _grids(e), _settings(e, locate)
+    """Build the problem and the method, and try them, so that mistakes show before any job."""
+    _require_one_kind_of_data(e)
+    settings = _settings(e, locate)
     problem = build_problem(settings)
+    refined, grids = make_grids(e, problem)
     if not isinstance(e.initial, SampleFile):
         with blame("exact" if e.exact is not None else "initial"):
             for points in {min(points, TRIAL_POINTS) for _, points in grids.values()}:
@@ -68,38 +74,47 @@ def make_case(name: str, e: Experiment, choice: Choice, locate: Locate) -> Case:
         setting = _file(e.method, locate) if isinstance(e.method, MethodFile) else e.method
         method = build_method(setting)
     _try_first_step(problem, method, *grids[min(grids)])
-    with blame("vary"):
-        varied = dict(
-            ("method", method.name) if key.lower() == "method" else number_at(e, key)
-            for key in choice
-        )
-    return Case(name, varied, e, settings, problem, setting, method, grids)
+    with blame("error_at"):
+        error_at = errors_measured_at(e.error_at, problem)
+    layout = Layout(
+        experiment=name,
+        varied=_varied(e, choice, method),
+        refined=refined,
+        given=given_keys(e),
+        error_at=error_at,
+        norms=_distinct("norm", listed(e.norm)),
+        drifts=_distinct("drift", listed(e.drift)),
+    )
+    return Case(e, layout, settings, problem, setting, method, grids)
 
 
-def _grids(e: Experiment) -> dict[int, tuple[int, int]]:
-    nu, count = Counter(e.nu).most_common(1)[0]
-    if count > 1:
-        raise SettingError("nu", f"{nu} is repeated. Give each value once.")
-    if e.steps:
-        if e.points or "steps_per_nu" in e.model_fields_set:
+def _require_one_kind_of_data(e: Experiment) -> None:
+    if (e.exact is None) == (e.initial is None):
+        raise SettingError("exact", "give one of exact and initial, and not both.")
+    for key in ("forcing", "reference"):
+        if e.exact is not None and getattr(e, key) is not None:
             raise SettingError(
-                "steps",
-                "it fixes N, and then J = ν. Remove it, or remove points and steps_per_nu.",
+                key, "an exact solution brings its own. Remove this key, or use initial."
             )
-        return {nu: (e.steps, nu) for nu in sorted(e.nu)}
-    grids = {nu: (round(e.steps_per_nu * nu), e.points or nu) for nu in sorted(e.nu)}
-    for nu, (count, _) in grids.items():
-        product = f"{e.steps_per_nu:.12g} × {nu} = {e.steps_per_nu * nu:.12g} steps"
-        if not math.isclose(count, e.steps_per_nu * nu, rel_tol=1e-12):
-            raise SettingError(
-                "steps_per_nu",
-                f"{product} is not whole. Change it or nu; a fraction may be written as 1/3.",
-            )
-        if count > MOST_STEPS:
-            raise SettingError(
-                "steps_per_nu", f"{product} is over the limit of {MOST_STEPS:,}. Use fewer."
-            )
-    return grids
+
+
+def _varied(e: Experiment, choice: Choice, method: Method) -> dict[str, str | int | float]:
+    """The choice as the experiment has understood it: keys in their standard spelling."""
+    varied: dict[str, str | int | float] = {}
+    for key in choice:
+        if key.lower() == "method":
+            varied["method"] = method.name
+            continue
+        with blame("vary"):
+            spelling, number = number_at(e, key)
+        varied[spelling] = number
+    return varied
+
+
+def _distinct(key: str, names: list[str]) -> tuple[str, ...]:
+    if len(set(names)) < len(names):
+        raise SettingError(key, "a name is repeated. Give each once.")
+    return tuple(names)
 
 
 def _settings(e: Experiment, locate: Locate) -> dict[str, Any]:
@@ -139,4 +154,5 @@ def _try_first_step(problem: Problem, method: Method, steps: int, points: int) -
             )
     if method not in METHODS.values():
         with blame("method"):
-            next(states(method, d, 0, (d.initial(),)))
+            state = next(states(method, d, 0, (d.initial(),)))
+            own_invariants(method, d, 1, state)

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -13,10 +13,14 @@ from urllib.parse import unquote
 from pydantic import BaseModel, ValidationError
 
 from hirota.errors import InputError, suggest
+from hirota.study.across import publication, require_known_drifts
 from hirota.study.case import Case, make_case
-from hirota.study.config.schema import Config, Experiment, Table
+from hirota.study.config.schema import Config, Experiment
 from hirota.study.config.source import FileSource, MappingSource, Source
+from hirota.study.config.tables import Table
+from hirota.study.grids import count_grids
 from hirota.study.problems import SettingError
+from hirota.study.published import Publication
 from hirota.study.text import excerpt
 from hirota.study.vary import Choice, lookup, variants
 
@@ -38,6 +42,7 @@ class Study:
     config: Config
     cases: dict[str, Case]  # By the folder of their runs, which is the name unless it is varied.
     tables: dict[str, Table]  # With one for each experiment that the config's do not list.
+    publications: list[Publication]  # One for each experiment with `published`.
 
     @cached_property
     def _folders(self) -> dict[str, list[str]]:
@@ -48,8 +53,10 @@ class Study:
         """The keys of their cases."""
         return [key for name in experiments for key in self._folders[name]]
 
-    def compares(self, series: Iterable[str]) -> bool:
-        """Whether two of these solve one problem by different methods."""
+    def compares(self, series: Sequence[str]) -> bool:
+        """Whether two of these solve one problem by different methods, or one shows drifts."""
+        if any(self.cases[key].layout.drifts for key in series):
+            return True
         pairs = {(repr(self.cases[key].settings), self.cases[key].method.name) for key in series}
         return len(pairs) > len({problem for problem, _ in pairs})
 
@@ -67,18 +74,23 @@ def read_study(config: Path | Mapping[str, Any], overrides: Mapping[str, Any] = 
     if written_out:  # A varied number need not be given twice.
         data[key] = {name: each[0][1] for name, each in written_out.items()}
     valid = _validated(Config, data | dict(overrides), source, [], overrides)
-    if sum(len(e.nu) * len(written_out[name]) for name, e in valid.experiments.items()) > MOST_RUNS:
+    if (
+        sum(count_grids(e) * len(written_out[name]) for name, e in valid.experiments.items())
+        > MOST_RUNS
+    ):
         raise source.fault(
             ["experiments"], f"over the limit of {MOST_RUNS:,} runs. Split the study."
         )
     cases: dict[str, Case] = {}
+    publications: list[Publication] = []
     for name, first in valid.experiments.items():
         place = ["experiments", name]
+        own: dict[str, Case] = {}
         for choice, given in written_out[name]:
             try:
                 experiment = _validated(Experiment, given, source, place) if choice else first
                 case = make_case(name, experiment, choice, source.locate)
-                if cases.setdefault(folder(name, case.varied), case) is not case:
+                if own.setdefault(folder(name, case.varied), case) is not case:
                     raise SettingError(
                         "vary", "a value or a method's name is repeated. Change one."
                     )
@@ -87,7 +99,15 @@ def read_study(config: Path | Mapping[str, Any], overrides: Mapping[str, Any] = 
                     error = source.fault([*place, error.key], str(error))
                 varied = ", ".join(f"{key} = {excerpt(value)}" for key, value in choice.items())
                 raise InputError(f"{error} (With {varied}.)" if choice else str(error)) from None
-    return Study(valid, cases, _tables(valid, source))
+        try:
+            require_known_drifts(own)
+            published = publication(own)
+        except SettingError as error:
+            raise source.fault([*place, error.key], str(error)) from None
+        if published is not None:
+            publications.append(published)
+        cases.update(own)
+    return Study(valid, cases, _tables(valid, source), publications)
 
 
 def chosen_study(config: Mapping[str, Any], default: Path) -> Study:

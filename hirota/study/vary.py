@@ -44,7 +44,7 @@ def _assign(place: Any, key: str, value: Any) -> None:
         f"{excerpt(key)} cannot be varied. Give `method`, or one number of the experiment, such as "
         "equation.delta, exact.amplitude, constants.a or domain.1."
     )
-    if parts[0].lower() in ("nu", "vary") or (
+    if parts[0].lower() in ("nu", "vary", "published") or (
         key.lower() != "method" and not isinstance(value, str)
     ):
         raise refusal

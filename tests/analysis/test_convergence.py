@@ -22,6 +22,7 @@ from hirota.audit.subjects import HIROTA, run, soliton
 from hirota.numerics.methods import METHODS
 from hirota.reference import Recipe, make_reference
 from hirota.solver import solve_quietly
+from hirota.study.layout import Layout
 from hirota.study.samples.samples import Samples
 
 WAVE = soliton().exact
@@ -120,7 +121,7 @@ def test_the_references_own_warnings_reach_the_table(kind, flags):
     warned = replace(
         reference(HIDDEN, "nothing", 100, 400), warning_kinds=(kind,), warnings=("X.",)
     )
-    (row,) = measure([(600, run(HIDDEN, 50, 600))], warned, "a").rows
+    (row,) = measure([(600, run(HIDDEN, 50, 600))], warned, Layout("a")).rows
     assert (" ".join(row.warnings), row.doubted) == (flags, kind != "wraps")
     assert "X." in row.warnings[flags]
 
@@ -164,7 +165,7 @@ def test_noise_is_not_blamed_for_an_error_far_above_it():
     coarse = run(soliton(), 12, 30)
     for noise, blamed in ((coarse.max_error / 10, True), (coarse.max_error / 1000, False)):
         noisy = replace(coarse, problem=coarse.problem | {"noise": noise})
-        (row,) = measure([(30, noisy)], None, "a").rows
+        (row,) = measure([(30, noisy)], None, Layout("a")).rows
         assert row.doubted
         assert ("noise" in row.warnings) == blamed
 
@@ -172,7 +173,7 @@ def test_noise_is_not_blamed_for_an_error_far_above_it():
 def test_a_reference_that_is_poor_in_one_norm_withholds_only_that_rate():
     truth = reference(HIDDEN, "nothing", 100, 400)
     poor = replace(truth, job=truth.job | {"errors": {"max": 0, "h1": 1, "l2": 0}})
-    series = measure([(j, run(HIDDEN, j // 10, j)) for j in (600, 1200)], poor, "a")
+    series = measure([(j, run(HIDDEN, j // 10, j)) for j in (600, 1200)], poor, Layout("a"))
     rates = [series.rates(norm)[1] for norm in ("max", "h1", "l2")]
     assert rates == pytest.approx([2, np.nan, 2], abs=0.1, nan_ok=True)
     assert "about 1.0e+00 in the h1 norm" in series.rows[1].warnings["reference"]

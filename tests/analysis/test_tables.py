@@ -1,6 +1,7 @@
 """Rates, the columns of a table, and the comparison with the printed values."""
 
 import math
+import re
 
 import pandas as pd
 import pytest
@@ -9,13 +10,21 @@ from support import made_up
 from hirota import HirotaError, paper
 from hirota.analysis import comparison
 from hirota.analysis.rates import rates
-from hirota.analysis.table import rate_table
+from hirota.analysis.table import csv_columns, rate_table
 from hirota.pipeline.jobs import verdicts
 from hirota.rendering.tables import plain
-from hirota.rendering.tables.comparison import comparison_text
+from hirota.rendering.tables.comparison import comparison_cells
 
-PRINTED = comparison.read_printed(paper.PRINTED)
-AS_PRINTED = {(row.experiment, row.nu): row.error for row in PRINTED.itertuples()}
+PRINTED = paper.publication()
+AS_PRINTED = {(v.series, v.nu): float(v.text) for v in PRINTED.values if v.quantity == "error"}
+
+
+def compare(errors):
+    return comparison.compare(PRINTED, {key: comparison.Computed(e) for key, e in errors.items()})
+
+
+def summary(frame):
+    return comparison.summary(PRINTED, frame)
 
 
 def test_rates_when_nu_does_not_double_or_an_error_is_zero():
@@ -25,11 +34,9 @@ def test_rates_when_nu_does_not_double_or_an_error_is_zero():
 
 
 def test_the_printed_rates_follow_from_the_printed_errors():
-    frame = comparison.compare(PRINTED, AS_PRINTED)
+    frame = compare(AS_PRINTED)
     assert frame["quantity"].value_counts().to_dict() == {"error": 27, "rate": 22}
-    assert comparison.summary(frame).startswith(
-        "27 of 27 printed errors match in all six digits; 22"
-    )
+    assert summary(frame).startswith("27 of 27 printed errors match in all six digits; 22")
 
 
 @pytest.mark.parametrize(
@@ -37,9 +44,9 @@ def test_the_printed_rates_follow_from_the_printed_errors():
     [("soliton", 800, 1.00001), ("example1_hirota", 20, 1.0014), ("example1_hirota", 20, 0.9986)],
 )
 def test_a_value_out_of_tolerance_fails_and_is_named(name, nu, factor, tmp_path, monkeypatch):
-    frame = comparison.compare(PRINTED, AS_PRINTED | {(name, nu): AS_PRINTED[name, nu] * factor})
-    (table := tmp_path / "c.csv").write_text(plain.csv(comparison_text(frame)))
-    assert "OUTSIDE THEIR REGRESSION BOUNDS" in comparison.summary(frame)
+    frame = compare(AS_PRINTED | {(name, nu): AS_PRINTED[name, nu] * factor})
+    (table := tmp_path / "c.csv").write_text(plain.csv(comparison_cells(frame)))
+    assert re.search("OUTSIDE (THEIR|ITS) REGRESSION BOUND", summary(frame))
     monkeypatch.setattr(verdicts, "COMPARISON", table)
     with pytest.raises(HirotaError, match=f"{name}, nu = {nu}: the error is"):
         verdicts.comparison([tmp_path / "ok"])
@@ -47,13 +54,13 @@ def test_a_value_out_of_tolerance_fails_and_is_named(name, nu, factor, tmp_path,
 
 
 def test_with_no_run_of_the_papers_nothing_is_comparable():
-    assert set(comparison.compare(PRINTED, {})["verdict"]) == {"not comparable"}
+    assert set(compare({})["verdict"]) == {"not comparable"}
 
 
 def test_the_summary_gives_the_largest_difference_within_the_bounds():
     factors = {("example1_hirota", 20): 1.0002, ("example1_hirota", 640): 0.999}
     errors = {key: error * factors.get(key, 1) for key, error in AS_PRINTED.items()}
-    assert comparison.summary(comparison.compare(PRINTED, errors)) == (
+    assert summary(compare(errors)) == (
         "25 of 27 printed errors match in all six digits; 2 more are within 1.0e-03 relative; "
         "22 of 22 rates agree to 0.002."
     )
@@ -64,7 +71,7 @@ def test_each_column_of_a_table_holds_what_its_name_says():
     series = made_up(
         "a", {10: 0.9, 30: 0.1}, {30: "drift tail"}, reference=reference, varied={"final_time": 7}
     )
-    assert pd.DataFrame(rate_table([series])).iloc[1].to_dict() == pytest.approx(
+    assert csv_columns(rate_table([series])).iloc[1].to_dict() == pytest.approx(
         {"experiment": "a", "final_time": 7, "method": "zouraris"}
         | {"nu": 30, "steps": 60, "points": 30}
         | {"max_error": 0.1, "rate": 2, "h1_error": 3, "h1_rate": 1, "l2_error": 0.05, "l2_rate": 2}

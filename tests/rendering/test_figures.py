@@ -125,6 +125,11 @@ def growing(rate):
     return pytest.approx(np.c_[TIMES, [np.nan, *rate * TIMES[1:]]], nan_ok=True)
 
 
+def drifting(rate):
+    """rate · t, after the first value, from which a drift is measured."""
+    return pytest.approx(np.c_[TIMES[1:], rate * TIMES[1:]])
+
+
 def test_figure_1_has_each_part_of_the_exact_and_the_computed_solution(draw, pulse):
     figure = draw(draw_profile, replace(pulse, final=0.9 * pulse.final), PULSE)
     for axes, part, name in zip(figure.axes, (np.real, np.imag), ("Re", "Im"), strict=True):
@@ -174,7 +179,7 @@ def test_each_experiments_errors_have_its_name_and_a_guide_of_its_order(draw):
 
 
 def test_each_series_is_drawn_in_its_own_norm(draw):
-    h1, l2 = (made_up("a", {10: 0.4, 20: 0.1}, norm=norm) for norm in ("h1", "l2"))
+    h1, l2 = (made_up("a", {10: 0.4, 20: 0.1}, norms=(norm,)) for norm in ("h1", "l2"))
     assert draw(draw_convergence, [h1]).axes[0].get_ylabel() == "error in the $H^1$ norm"
     (axes,) = draw(draw_convergence, [h1, l2]).axes
     assert curves(axes)["a, $H^1$ norm"].tolist() == [[10, 4], [20, 2]]
@@ -186,10 +191,10 @@ def test_varied_series_are_named_by_their_values(draw):
     one = made_up("a", {10: 0.4}, varied={"method": "besse", "equation.delta": 1.5})
     other = made_up("a", {10: 0.3}, varied={"method": "strang", "equation.delta": 2.0})
     shown = curves(draw(draw_convergence, [one, other]).axes[0])
-    assert shown[r"besse, $\delta$ = 1.5"].tolist() == [[10, 0.4]]
-    assert shown[r"strang, $\delta$ = 2"].tolist() == [[10, 0.3]]
+    assert shown[r"Besse, $\delta$ = 1.5"].tolist() == [[10, 0.4]]
+    assert shown[r"Strang, $\delta$ = 2"].tolist() == [[10, 0.3]]
     third = made_up("b", {10: 0.2}, varied={"points": 64, "steps": 8, "constants.c": 3})
-    labels = [r"a, besse, $\delta$ = 1.5", "b, $J$ = 64, $N$ = 8, c = 3"]
+    labels = [r"a, Besse, $\delta$ = 1.5", "b, $J$ = 64, $N$ = 8, c = 3"]
     assert legend(draw(draw_convergence, [one, third]))[:2] == labels
 
 
@@ -227,23 +232,23 @@ def test_only_doubted_rows_are_crossed_and_a_zero_error_is_left_out(draw):
 
 
 def test_methods_side_by_side(draw, measured):
-    one = made_up("a", {10: 0.4, 20: 0.1}, {10: "drift"}, norm="h1", varied={"method": "one"})
-    other = made_up("a", {10: 0.2, 20: 0.05}, norm="h1", varied={"method": "other"})
+    one = made_up("a", {10: 0.4, 20: 0.1}, {10: "drift"}, norms=("h1",), varied={"method": "one"})
+    other = made_up("a", {10: 0.2, 20: 0.05}, norms=("h1",), varied={"method": "other"})
     finest = [measured, replace(measured, h1_error_history=TIMES, mass=2 * TIMES, energy=3 * TIMES)]
     figure = draw(draw_methods, [one, other], finest)
     work, *histories = figure.axes
     assert {label: curve.tolist() for label, curve in curves(work).items()} == {
-        "one": [[1, 4], [2, 2]],
-        "other": [[1, 2], [2, 1]],
+        "One": [[1, 4], [2, 2]],
+        "Other": [[1, 2], [2, 1]],
         "not to be trusted": [[1, 4]],
     }
-    assert legend(figure) == ["one", "other", "not to be trusted"]
+    assert legend(figure) == ["One", "Other", "not to be trusted"]
     assert work.get_xlabel() == "processor time (s)"
     assert work.get_ylabel() == "error in the $H^1$ norm"
     assert {axes.get_title(): list(curves(axes).values()) for axes in histories} == {
         "Error on the finest grid": [growing(3e-3), growing(1)],
-        "Change of the mass on that grid": [growing(4e-3), growing(2)],
-        "Change of the energy on that grid": [growing(5e-3), growing(3)],
+        "Change of the mass on that grid": [drifting(4e-3), drifting(2)],
+        "Change of the energy on that grid": [drifting(5e-3), drifting(3)],
     }
     pens = {tuple((c.get_color(), c.get_marker()) for c in a.lines[:2]) for a in figure.axes}
     ((first, second),) = pens  # One legend serves all four panels.
@@ -252,7 +257,7 @@ def test_methods_side_by_side(draw, measured):
 
 def test_with_no_exact_solution_the_methods_error_is_called_an_estimate(draw, estimated):
     growth = draw(draw_methods, [made_up("a", {10: 0.4}, reference=SPECTRAL)], [estimated]).axes[1]
-    assert growth.get_title() == "Estimated error on the finest grid"
+    assert growth.get_title() == r"Estimated whole error, due to $\tau$ and $h$, on the finest grid"
     assert growth.lines[0].get_xydata().tolist() == [[0.2, 0.004], [0.5, 0.0123]]
 
 
@@ -278,7 +283,7 @@ def test_plot_shows_the_error_in_each_norm_and_the_change_of_each_invariant(plot
     _, panels = plot(measured)
     errors = {"max norm": growing(1e-3), "$L^2$ norm": growing(2e-3), "$H^1$ norm": growing(3e-3)}
     assert curves(panels["Error"]) == errors
-    changes = {"mass": growing(4e-3), "energy": growing(5e-3)}
+    changes = {"mass": drifting(4e-3), "energy": drifting(5e-3)}
     assert curves(panels["Change of the invariants"]) == changes
     assert "Estimated error" not in panels
 
@@ -343,7 +348,7 @@ strictly = pytest.mark.filterwarnings("error:Glyph .* missing")
 def test_a_name_in_chinese_is_drawn_in_a_font_that_has_it(figures, caplog, tmp_path):
     series = [
         made_up("孤子", {10: 0.4}),
-        made_up("波 $", {10: 0.2}, norm="h1", varied={"equation.delta": 2}),
+        made_up("波 $", {10: 0.2}, norms=("h1",), varied={"equation.delta": 2}),
     ]
     draw_convergence([tmp_path / "a.png"], series)
     assert legend(figures[0])[:2] == ["孤子, max norm", r"波 \$, δ = 2, H¹ norm"]

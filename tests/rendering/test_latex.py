@@ -1,20 +1,26 @@
-import pandas as pd
 import pytest
 from support import ROOT, call, made_up, tool
 
 from hirota.analysis.series import measure
 from hirota.analysis.table import rate_table
 from hirota.audit.subjects import run, soliton
-from hirota.rendering.tables import latex, plain
-from hirota.rendering.tables.escape import SYMBOLS, escape
+from hirota.rendering.tables import plain
+from hirota.rendering.tables.latex.columns import power_of_ten, scientific
+from hirota.rendering.tables.latex.escape import SYMBOLS, escape
+from hirota.rendering.tables.latex.fragment import fragment
+from hirota.study.layout import Layout, TableLayout
 
 HOSTILE = r"50% & $x_1^2$ #{~} \input{nothing} <b> [é, ñ, 波] 10⁻⁴ β₂ 1½ " + " ".join(SYMBOLS)
+
+
+def tex(series, **layout):
+    return fragment(rate_table(series), TableLayout(**layout))
 
 
 @pytest.fixture(scope="module")
 def table():
     return [
-        measure([(nu, run(soliton(amplitude), 2 * nu, nu)) for nu in grids], None, name)
+        measure([(nu, run(soliton(amplitude), 2 * nu, nu)) for nu in grids], None, Layout(name))
         for name, amplitude, grids in (
             ("strong_é", 1, [400]),
             ("a", 0.5, [30, 200]),
@@ -27,7 +33,8 @@ def table():
 def varied():
     def series(method):
         runs = [(n, run(soliton(), n, 1000, method)) for n in (20, 40)]
-        return measure(runs, None, "v", "steps", "l2", {"method": method, "equation.delta": 1.0})
+        values = {"method": method, "equation.delta": 1.0}
+        return measure(runs, None, Layout("v", values, "steps", norms=("l2",)))
 
     return [series(method) for method in ("midpoint", "strang", "besse", "spectral")]
 
@@ -36,23 +43,23 @@ def varied():
     ("value", "text"), [(0.0620065, "6.20065(-2)"), (9.999996e-4, "1.00000(-3)"), (0, "0.00000(0)")]
 )
 def test_numbers_are_written_as_in_the_paper(value, text):
-    assert latex.scientific(value) == text
+    assert scientific(value) == text
 
 
 def test_only_the_runs_that_broke_up_or_are_unresolved_are_marked(table):
-    lines = latex.fragment(table).splitlines()
+    lines = tex(table).splitlines()
     marks = [line.partition("$^{")[2][:8] for line in lines if line[1:2].isdigit()]
     assert marks == [r"\dagger}", r"\ddagger", "", ""]
     assert sum("footnotesize" in line for line in lines) == 2
 
 
 def test_a_caption_stays_text_in_html(table):
-    assert "<b>" not in plain.html(plain.formatted(rate_table(table)), HOSTILE)
+    assert "<b>" not in plain.html(plain.rate_cells(rate_table(table)), HOSTILE)
 
 
 def test_the_papers_tables_and_a_hostile_one_compile_in_amsart(table, varied, tmp_path):
     (tmp_path / "own.tex").write_text(
-        latex.fragment(table, HOSTILE) + latex.fragment(varied, None, "booktabs"), "ascii"
+        tex(table, caption=HOSTILE) + tex(varied, style="booktabs"), "ascii"
     )
     for n in (1, 2, 3):
         (tmp_path / f"t{n}.tex").write_bytes((ROOT / "tables" / f"table{n}.tex").read_bytes())
@@ -72,18 +79,20 @@ def test_raised_and_lowered_characters_stay_so():
 
 
 def test_varied_series_share_a_block_that_says_what_was_refined(varied):
-    lines = latex.fragment(varied[:2], style="booktabs").splitlines()
-    assert r"{$\tau$ refined, $J=1000$ fixed}" in lines[4]
-    assert lines[5:9] == [
-        r" & \multicolumn{2}{c}{midpoint} & \multicolumn{2}{c}{strang} \\",
+    assert r"{$\tau$ refined, $J=1000$ fixed}" in tex(varied[:2]).splitlines()[4]
+    lines = tex(varied[:2], style="booktabs").splitlines()
+    assert lines[3:8] == [
+        r" & \multicolumn{2}{c}{Midpoint} & \multicolumn{2}{c}{Strang} \\",
         r" & \multicolumn{2}{c}{$\delta$ = 1} & \multicolumn{2}{c}{$\delta$ = 1} \\",
-        r"$\nu$" + r" & $E_{\infty}^{L^2}(\nu,1000)$ & Rate" * 2 + r" \\",
+        r"\cmidrule(lr){2-3} \cmidrule(lr){4-5}",
+        r"$\nu$" + r" & $L^2$ error & Rate" * 2 + r" \\",
         r"\midrule",
     ]
-    frame = pd.DataFrame(rate_table(varied[:2])).query("nu == 40")
-    cells = (f"{latex.power_of_ten(r.l2_error)} & {r.l2_rate:.2f}" for r in frame.itertuples())
-    assert lines[10] == " & ".join(["$40$", *cells]) + r" \\"
-    assert latex.power_of_ten(0.0620065) == r"$6.20\cdot10^{-2}$"
+    assert r"$N=\nu$, $J=1000$; largest errors over all time levels." in lines[-2]
+    frame = rate_table(varied[:2]).query("nu == 40")
+    cells = (f"{power_of_ten(r.l2_error)} & {r.l2_rate:.2f}" for r in frame.itertuples())
+    assert lines[9] == " & ".join(["$40$", *cells]) + r" \\"
+    assert power_of_ten(0.0620065) == r"$6.20\cdot10^{-2}$"
 
 
 def test_signs_keep_their_meaning():
@@ -91,9 +100,9 @@ def test_signs_keep_their_meaning():
 
 
 def test_a_row_has_the_error_and_the_rate_of_its_norm_and_all_its_marks():
-    series = made_up("a", {10: 0.4, 20: 0.1}, {20: "tail drift reference"}, norm="h1")
-    assert r"$20$ & 2.00000(0)$^{\dagger\ast}$ & 1.000 \\" in latex.fragment([series])
-    assert [line.split() for line in plain.terminal([series]).splitlines()] == [
+    series = made_up("a", {10: 0.4, 20: 0.1}, {20: "tail drift reference"}, norms=("h1",))
+    assert r"$20$ & 2.00000(0)$^{\dagger\ast}$ & 1.000 \\" in tex([series])
+    assert [line.split() for line in plain.terminal(rate_table([series])).splitlines()] == [
         ["a"],
         ["nu", "N", "J", "h1", "error", "rate"],
         ["10", "20", "10", "4.00000e+00"],
@@ -103,8 +112,8 @@ def test_a_row_has_the_error_and_the_rate_of_its_norm_and_all_its_marks():
 
 @pytest.mark.parametrize(("spectral", "other"), [(True, "a spectral run"), (False, "a finer run")])
 def test_a_table_says_when_and_against_what_its_errors_are_measured(spectral, other):
-    series = made_up("a", {10: 0.4}, reference={"spectral": spectral})
-    text = latex.fragment([series])
+    series = made_up("a", {10: 0.4}, reference={"spectral": spectral, "error": 0})
+    text = tex([series])
     assert f"error at $t=T$, against {other}" in text
     assert r"$E_{T}(2\nu,\nu)$" in text
-    assert plain.terminal([series]).startswith(f"  a, at T, against {other}\n")
+    assert plain.terminal(rate_table([series])).startswith(f"  a, at T, against {other}\n")

@@ -54,7 +54,7 @@ def test_strang_gives_the_errors_of_biswas_and_ketcheson_as_python_does(tmp_path
     problem = read_study(config).cases["strang/constants.end~0.8"].problem
     frame = plain.formatted(convergence(problem, [80, 160, 320], 512, method="strang"))
     for name in list(frame)[2:]:
-        assert frame[name] == [row[name] for row in table[:3]]
+        assert frame[name].tolist() == [row[name] for row in table[:3]]
 
 
 @pytest.mark.slow

@@ -11,8 +11,8 @@ from matplotlib.colors import LogNorm
 from hirota.audit import EXPERIMENTS
 from hirota.audit.subjects import HIROTA, run, soliton
 from hirota.audit.topics.growth import threshold
+from hirota.rendering.figures.axes import count_axis, slope_guide
 from hirota.rendering.figures.canvas import COLOURS, drawing, pens
-from hirota.rendering.figures.convergence import count_axis, slope_guide
 from hirota.rendering.figures.portrait import space_time
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import pandas as pd
 from jinja2 import StrictUndefined, Template
 
+from hirota import paper
 from hirota.analysis import comparison
 from hirota.audit.topics import breakup, growth, lemmas
-from hirota.paper import PRINTED
 from hirota.rendering.tables.plain import markdown
 
 
@@ -23,7 +23,8 @@ def agreement(compared: pd.DataFrame) -> pd.DataFrame:
             ),
             "count": len(rows),
             "relative difference": f"up to {rows['relative_difference'].max():.1e}",
-            "outcome": why or ("all six digits match" if verdict == comparison.MATCH else verdict),
+            "outcome": why
+            or ("all six digits match" if verdict == comparison.Verdict.MATCH else verdict),
         }
         for (verdict, why), rows in errors.groupby(["verdict", "explanation"])
     )
@@ -61,8 +62,11 @@ def solvability(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def page(tables: Mapping[str, pd.DataFrame], runs: pd.DataFrame) -> str:
-    errors = dict(zip(zip(runs["series"], runs["nu"], strict=True), runs["max_error"], strict=True))
-    compared = comparison.compare(comparison.read_printed(PRINTED), errors)
+    errors = {}
+    for name, nu, error in zip(runs["series"], runs["nu"], runs["max_error"], strict=True):
+        errors[name, nu] = comparison.Computed(error)
+    printed = paper.publication()
+    compared = comparison.compare(printed, errors)
     rows = tables["claims"]
     rows = rows.assign(evidence=rows["evidence"] + " ([data](../" + rows["table"] + "))")
     claims, findings = rows[rows["verdict"] != "measured"], rows[rows["verdict"] == "measured"]
@@ -70,7 +74,7 @@ def page(tables: Mapping[str, pd.DataFrame], runs: pd.DataFrame) -> str:
     text = Path(__file__).with_name("replication.md").read_text("utf-8")
     template: Template = Template(text, undefined=StrictUndefined, keep_trailing_newline=True)
     return template.render(
-        summary=comparison.summary(compared),
+        summary=comparison.summary(printed, compared),
         agreement=markdown(agreement(compared)),
         first=compared.iloc[0],
         claims=markdown(claims[["source", "claim", "criterion", "evidence", "verdict"]]),

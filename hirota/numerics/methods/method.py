@@ -1,8 +1,8 @@
 """What a method is. Built-in methods and users' own are records of this one kind."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,9 +10,11 @@ from numpy.typing import NDArray
 
 from hirota.errors import InputError, finite, whole
 from hirota.numerics.discretization import Discretization
+from hirota.numerics.invariants import SHARED_INVARIANTS
 
 State = tuple[NDArray[Any], ...]
 Levels = Callable[[Discretization, int, State], Iterator[State]]
+Invariant = Callable[[Discretization, State], Any]
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,9 @@ class Method:
 
     `cost` is the microseconds that a step takes, plus the nanoseconds that it takes for each point.
     It sets the time that a cluster is asked for.
+
+    `invariants` are the quantities that the scheme itself conserves, such as a discrete energy.
+    Each is a name with a function of `(d, state)` that returns a real number. A run records them.
     """
 
     name: str
@@ -37,6 +42,7 @@ class Method:
     space_order: int | None
     _: KW_ONLY
     cost: tuple[float, float] = (150, 300)
+    invariants: Mapping[str, Invariant] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not re.fullmatch(r"\w[^\n\r]{0,63}", self.name):
@@ -51,3 +57,24 @@ class Method:
             object.__setattr__(self, "space_order", whole("space_order", self.space_order, 1, 20))
         if np.shape(self.cost) != (2,) or min(finite("cost", part) for part in self.cost) < 0:
             raise InputError(f"cost must be two numbers, neither negative, not {self.cost!r}.")
+        object.__setattr__(self, "invariants", _checked_invariants(self.invariants))
+
+
+def _checked_invariants(invariants: object) -> dict[str, Invariant]:
+    example = 'as in invariants={"modified_energy": lambda d, state: ...}'
+    if not isinstance(invariants, Mapping):
+        raise InputError(f"invariants must be a dictionary, {example}.")
+    for name, function in invariants.items():
+        if not isinstance(name, str) or not re.fullmatch(r"[^\W\d_]\w{0,63}", name):
+            raise InputError(
+                f"an invariant's name must be one word of letters, digits and '_', {example}. "
+                f"Change {name!r}."
+            )
+        if name.lower() in SHARED_INVARIANTS:
+            raise InputError(
+                f"every run has an invariant named {name.lower()}, measured alike for all methods. "
+                f"Give yours another name, such as discrete_{name.lower()}."
+            )
+        if not callable(function):
+            raise InputError(f"the invariant {name} must be a function, {example}.")
+    return dict(invariants)

@@ -7,6 +7,7 @@ from hirota.analysis.series import Series, measure
 from hirota.errors import InputError
 from hirota.storage.archive import REMAKE
 from hirota.storage.run import Run, load
+from hirota.study.layout import Layout
 
 
 def verified(path: str, fingerprint: str) -> Run:
@@ -16,6 +17,8 @@ def verified(path: str, fingerprint: str) -> Run:
     return run
 
 
-def gather(runs: dict[str, Any], reference: dict[str, str] | None, **description: Any) -> Series:
+def gather(
+    runs: dict[str, Any], reference: dict[str, str] | None, layout: dict[str, Any]
+) -> Series:
     stored = ((int(nu), verified(**run)) for nu, run in runs.items())
-    return measure(stored, verified(**reference) if reference else None, **description)
+    return measure(stored, verified(**reference) if reference else None, Layout(**layout))

@@ -9,6 +9,7 @@ from typing import Any
 
 from hirota.errors import AccuracyWarning, DivergenceError, InputError
 from hirota.numerics.description import notes
+from hirota.numerics.methods.implementation import implementation
 from hirota.numerics.methods.method import Method
 from hirota.numerics.simulation import Simulation
 from hirota.pipeline.places import CHECKPOINTS, OUTCOMES
@@ -17,7 +18,7 @@ from hirota.reference import Recipe, make_reference
 from hirota.solver import complete
 from hirota.storage import checkpoint
 from hirota.storage.atomic import write_text
-from hirota.storage.run import Run, load
+from hirota.storage.run import JobRecord, Run, load
 from hirota.study.problems import build_problem
 from hirota.study.user_methods import build_method
 
@@ -59,7 +60,8 @@ class Job:
         checkpoint.resume(path, self.fingerprint, simulation)
         levels = checkpoint.checkpointed(simulation, path, self.fingerprint, self.interval)
         run = complete(simulation, levels, name, quiet=check is None)
-        return replace(run, job={"seconds": simulation.seconds})
+        code = implementation(method, simulation.d)
+        return replace(run, job={"seconds": simulation.seconds, "implementation": code.value})
 
     def store(self, compute: Callable[[], Run]) -> None:
         """Snakemake deletes the outputs of jobs that it did not see finish, and of a whole group
@@ -77,7 +79,7 @@ class Job:
             except DivergenceError as error:
                 write_text(diverged, str(error))
                 raise
-            label = {"experiment": self.experiment, "fingerprint": self.fingerprint}
+            label: JobRecord = {"experiment": self.experiment, "fingerprint": self.fingerprint}
             (run := replace(run, job=run.job | label)).save(kept)
         else:
             log.info("An earlier attempt finished this run, so it is not computed again.")

@@ -1,104 +1,105 @@
-"""Errors against ν, on logarithmic axes."""
+"""Errors against the grid, on logarithmic axes."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
 
 from hirota.analysis.series import Series
 from hirota.numerics.norms import NORMS
 from hirota.rendering import labels
+from hirota.rendering.figures.axes import grid_axis, mark_doubted, slope_guide
 from hirota.rendering.figures.canvas import drawing, pens
 from hirota.rendering.figures.fonts import legible, typeset
+from hirota.study.layout import GridKey
 
 MOST_LABELS = 14
+AXIS_NAMES = {
+    GridKey.NU: "ν",
+    GridKey.STEPS: "N",
+    GridKey.TAU: "τ",
+    GridKey.POINTS: "J",
+    GridKey.H: "h",
+}
+Point = tuple[float, float]
 
 
-def slope_guide(axes: Axes, x: Sequence[float], y: float, order: int) -> None:
-    """A dotted line of slope −order through (x[-1], y)."""
-    ends = np.array([x[0], x[-1]])
-    style = {1: "-.", 2: ":"}.get(order, "--")
-    axes.plot(
-        ends,
-        y * (ends / x[-1]) ** -order,
-        style,
-        color="0.4",
-        linewidth=0.8,
-        label=f"order {order}",
-    )
-
-
-def count_axis(axes: Axes, counts: Sequence[int]) -> None:
-    """Logarithmic axes, with ticks at some of the counts themselves."""
-    axes.set(xscale="log", yscale="log")
-    ticks = [min(counts)]
-    for count in sorted(counts):
-        if count > ticks[-1] * (max(counts) / min(counts)) ** 0.11:
-            ticks.append(count)
-    axes.xaxis.set(major_locator=FixedLocator(ticks), minor_locator=NullLocator())
-    axes.xaxis.set_major_formatter(StrMethodFormatter("{x:.0f}"))
-    axes.yaxis.set_minor_locator(NullLocator())
-    low, high = axes.get_ylim()
-    if high < 200 * low:  # Too few powers of ten to mark.
-        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:.0e}"))  # Mathtext is slow to load.
-    axes.grid(color="0.92", linewidth=0.5)
-
-
-def legend_label(series: Series, shown: Sequence[Series]) -> str:
-    """Enough to tell it from the others that are shown."""
-    parts = [legible(series.experiment)]
-    if series.varied and len({each.experiment for each in shown}) == 1:
-        parts = []
-    for sign, text in map(labels.setting, series.varied, series.varied.values()):
-        parts.append(f"{sign} {legible(text)}".strip())
-    if len({each.norm for each in shown}) > 1:
-        parts.append(NORMS[series.norm].title)
+def legend_label(series: Series, shown: Sequence[Series], remark: str = "") -> str:
+    """Enough to tell it from the others that are shown, and then the remark."""
+    layout = series.layout
+    parts = []
+    if not layout.varied or len({each.layout.experiment for each in shown}) > 1:
+        parts.append(legible(layout.experiment))
+    for key, value in layout.varied.items():
+        symbol, text = labels.setting(key, value)
+        parts.append(f"{symbol} {legible(text)}".strip())
+    if len({each.layout.norm for each in shown}) > 1:
+        parts.append(NORMS[layout.norm].title)
     if series.reference and not all(each.reference for each in shown):
         parts[-1] += " (at $T$, against a reference)"
-    if len(set(map(labels.refinement, shown))) > 1 and (refined := labels.refinement(series)):
-        parts.append(refined)
-    label = typeset(", ".join(parts))
-    return " " * label.startswith("_") + label  # A legend leaves out a label that starts so.
+    elif labels.at_final_time(series) and not all(map(labels.at_final_time, shown)):
+        parts[-1] += " (at $T$)"
+    refinement = labels.refinement(series)
+    if refinement and len(set(map(labels.refinement, shown))) > 1:
+        parts.append(refinement)
+    label = typeset(", ".join(parts) + remark)
+    return f" {label}" if label.startswith("_") else label  # A legend would leave that one out.
 
 
 def error_label(shown: Sequence[Series]) -> str:
-    norms = {NORMS[each.norm].title for each in shown}
+    """For an axis: as much as the series have in common."""
+    norms = {NORMS[each.layout.norm].title for each in shown}
     label = f"error in the {norms.pop()}" if len(norms) == 1 else "error"
-    return label + ", at $T$" * all(each.reference for each in shown)
-
-
-def mark_doubted(axes: Axes, points: Sequence[tuple[float, float]]) -> None:
-    if points:
-        axes.plot(*zip(*points, strict=True), "kx", markersize=9, label="not to be trusted")
+    return f"{label}, at $T$" if all(map(labels.at_final_time, shown)) else label
 
 
 def draw_convergence(paths: Sequence[Path], series: Sequence[Series]) -> None:
+    """Against what the config gave, if that is the same for all the series, and else against ν."""
+    keys = {each.layout.row_keys[-1] for each in series}
+    key = keys.pop() if len(keys) == 1 else GridKey.NU
+    curves = {each: _points(each, key) for each in series}
     with drawing(paths, 6.5, 3.6) as figure:
         axes = figure.subplots()
-        axes.set_xlabel("ν", style="italic")
+        axes.set_xlabel(AXIS_NAMES[key], style="italic")
         axes.set_ylabel(error_label(series))
-        curves, doubted = [], []
-        for i, (each, pen) in enumerate(zip(series, pens(), strict=False)):
-            rows = [row for row in each.rows if row.errors[each.norm] > 0]
-            # Further digits would not show, and would make the file differ between machines.
-            points = [(row.nu, float(f"{row.errors[each.norm]:.3e}")) for row in rows]
-            if points:
-                label = legend_label(each, series) if i < MOST_LABELS else None
-                axes.plot(*zip(*points, strict=True), label=label, fillstyle="none", **pen)
-                curves += [(each.order, *point) for point in points]
-                doubted += [p for p, row in zip(points, rows, strict=True) if row.doubted]
-        if not curves:
+        if not any(curves.values()):
             axes.set_title("Every error is zero")
             return
-        mark_doubted(axes, doubted)
-        nu = sorted({count for _, count, _ in curves})
-        for order in sorted({order for order, _, _ in curves if order}):
-            lowest = min(e * (count / nu[-1]) ** order for own, count, e in curves if own == order)
-            slope_guide(axes, nu, lowest / 2, order)
-        count_axis(axes, nu)
-        if len(refined := set(map(labels.refinement, series))) == 1:
-            axes.set_title(refined.pop() or "")
+        for i, (each, pen) in enumerate(zip(series, pens(), strict=False)):
+            if curves[each]:
+                label = legend_label(each, series) if i < MOST_LABELS else None
+                axes.plot(*zip(*curves[each], strict=True), label=label, fillstyle="none", **pen)
+        mark_doubted(axes, [p for each in series for p in _points(each, key, only_doubted=True)])
+        values = {x for points in curves.values() for x, _ in points}
+        coarse_to_fine = sorted(values, reverse=key in (GridKey.TAU, GridKey.H))
+        _guides(axes, curves, coarse_to_fine)
+        names = labels.grid_values(key, coarse_to_fine, pi="π")
+        grid_axis(axes, dict(zip(coarse_to_fine, names, strict=True)))
+        refinements = set(map(labels.refinement, series))
+        if len(refinements) == 1:
+            axes.set_title(refinements.pop() or "")
         figure.legend(loc="outside right upper")
+
+
+def _points(series: Series, key: GridKey, only_doubted: bool = False) -> list[Point]:
+    points = []
+    for row in series.rows:
+        # Further digits would not show, and would make the file differ between machines.
+        error = float(f"{row.errors[series.layout.norm]:.3e}")
+        if error > 0 and (row.doubted or not only_doubted):
+            points.append((series.grid_value(key, row), error))
+    return points
+
+
+def _guides(axes: Axes, curves: dict[Series, list[Point]], coarse_to_fine: list[float]) -> None:
+    """A line for each order that is expected, a little below the curves that should have it."""
+    finest = coarse_to_fine[-1]
+    lowest: dict[float, float] = {}
+    for series, points in curves.items():
+        if not series.order:
+            continue
+        for x, error in points:
+            at_finest = error * min(x / finest, finest / x) ** series.order
+            lowest[series.order] = min(at_finest, lowest.get(series.order, at_finest))
+    for order in sorted(lowest):
+        slope_guide(axes, coarse_to_fine, lowest[order] / 2, order)

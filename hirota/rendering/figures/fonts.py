@@ -40,12 +40,16 @@ def legible(text: str) -> str:
 
     That lasts until the end of the `drawing`, and holds for text that is made from now on.
     """
-    families = {c: _family_with(c) for c in text if not c.isascii()}
-    rcParams["font.family"] = list(
-        dict.fromkeys([*rcParams["font.family"], *filter(None, families.values())])
-    )
-    shown = (c if families.get(c, OWN) else f"[U+{ord(c):04X}]" for c in text)
-    return "".join(shown).replace("$", r"\$")
+    shown = ""
+    for character in text:
+        family = OWN if character.isascii() else _family_with(character)
+        if family is None:
+            shown += f"[U+{ord(character):04X}]"
+            continue
+        shown += character
+        if family not in rcParams["font.family"]:
+            rcParams["font.family"] = [*rcParams["font.family"], family]
+    return shown.replace("$", r"\$")
 
 
 def typeset(label: str) -> str:

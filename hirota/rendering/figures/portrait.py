@@ -5,18 +5,19 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import cycle
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from PIL import Image
 
+from hirota.analysis.drift import drifts
 from hirota.numerics.grid import Field, Reals
 from hirota.numerics.norms import NORMS
+from hirota.rendering.figures.axes import drift_curve, last_bit, positive, shade_round_off
 from hirota.rendering.figures.canvas import COLOURS, drawing
 from hirota.rendering.figures.fonts import legible, typeset
-from hirota.rendering.figures.methods import error_history, positive
+from hirota.rendering.figures.methods import invariant_name
 from hirota.rendering.figures.profile import distrust, grid_and_estimate
 from hirota.storage.atomic import replacing
 from hirota.storage.run import Run, grid_of
@@ -25,6 +26,7 @@ Curves = dict[str, tuple[Reals, Reals]]  # Times and values, by label.
 
 
 def space_time(axes: Axes, run: Run, top: float | None = None) -> QuadMesh:
+    """|φ| in colour over x and t. `top` is the value of the brightest colour."""
     axes.set(xlabel="$x$", ylabel="$t$", ylim=(0, run.times[-1]))
     sizes = np.abs(run.snapshots)
     return axes.pcolormesh(
@@ -52,7 +54,7 @@ def _spectrum(axes: Axes, run: Run) -> None:
 
 def _histories(axes: Axes, title: str, curves: Curves) -> None:
     axes.set(title=title, xlabel="$t$")
-    styles = zip(cycle(("-", "--", ":")), COLOURS)
+    styles = zip(cycle(("-", "--", ":")), cycle(COLOURS))
     for (name, (times, values)), (style, colour) in zip(curves.items(), styles, strict=False):
         marker = "o" if times.size < 10 else ""
         axes.semilogy(times, positive(values), style, marker=marker, color=colour, label=name)
@@ -60,29 +62,39 @@ def _histories(axes: Axes, title: str, curves: Curves) -> None:
     axes.legend()
 
 
+def _drifts(axes: Axes, run: Run, names: list[str]) -> None:
+    curves = {invariant_name(name): drift_curve(run, name) for name in names}
+    _histories(axes, "Change of the invariants", curves)
+    shade_round_off(axes, max(last_bit(run, name) for name in names))
+
+
 def _optional_panels(run: Run) -> Iterator[Callable[[Axes], None]]:
     """Those that have something to show."""
     if run.final.any():
         yield partial(_spectrum, run=run)
-    errors = {norm.title: (run.times, getattr(run, norm.history)) for norm in NORMS.values()}
-    estimated = run.estimated_error is not None
-    changes = {"mass": run.mass - run.mass[0], "energy": run.energy - run.energy[0]}
-    histories: dict[str, Any] = {
-        "Error": errors,
-        "Estimated error": {"max norm": error_history(run)} if estimated else {},
-        "Change of the invariants": {key: (run.times, abs(v)) for key, v in changes.items()},
-    }
-    for title, curves in histories.items():
-        if shown := {name: curve for name, curve in curves.items() if np.any(curve[1])}:
-            yield partial(_histories, title=title, curves=shown)
+    errors = {}
+    for norm in NORMS.values():
+        history = getattr(run, norm.history)
+        if history is not None and history.any():
+            errors[norm.title] = (run.times, history)
+    if errors:
+        yield partial(_histories, title="Error", curves=errors)
+    if run.estimate_history is not None and run.estimate_history[:, 1].any():
+        curve = (run.estimate_history[:, 0], run.estimate_history[:, 1])
+        yield partial(_histories, title="Estimated error", curves={"max norm": curve})
+    changing = [name for name, drift in drifts(run, run.invariants).items() if drift > 0]
+    if changing:
+        yield partial(_drifts, run=run, names=changing)
 
 
 def draw_portrait(path: Path, run: Run) -> None:
+    """|φ| in space and time, the final profile, and the run's histories."""
     panels = list(_optional_panels(run))
     with drawing([path], 9, 6 if panels else 3.2) as figure:
         rows = figure.add_gridspec(2 if panels else 1)
         above = rows[0].subgridspec(1, 2)
-        field, final = figure.add_subplot(above[0]), figure.add_subplot(above[1])
+        field = figure.add_subplot(above[0])
+        final = figure.add_subplot(above[1])
         figure.colorbar(space_time(field, run))
         field.set_title(r"$|\phi|$")
         _profile(final, run.x, run.final)
@@ -107,7 +119,8 @@ def write_animation(path: Path, run: Run) -> None:
             for line, part in zip(axes.lines, (abs(level), level.real, level.imag), strict=True):
                 line.set_ydata(part)
             axes.set_title(f"$t = {t:.3g}$   {distrust(run)}")
-            figure.savefig(buffer := io.BytesIO(), format="png", dpi=100)
+            buffer = io.BytesIO()
+            figure.savefig(buffer, format="png", dpi=100)
             frames.append(Image.open(buffer).convert("RGB"))
             figure.set_layout_engine("none")
     with replacing(path) as stream:

@@ -1,5 +1,6 @@
 """The final profile, computed against exact: the paper's Figure 1."""
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from hirota.rendering.figures.canvas import COLOURS, drawing
 from hirota.storage.run import Run, grid_of
 
 MOST_DOTS = 400
+CURVE_POINTS = 2000
 
 
 def distrust(run: Run) -> str:
@@ -21,6 +23,7 @@ def distrust(run: Run) -> str:
 
 
 def grid_and_estimate(run: Run) -> str:
+    """N and J, and the estimated error if the run has one."""
     text = f"$(N, J) = ({run.steps}, {run.points})$"
     if run.estimated_error is None:
         return text
@@ -29,10 +32,12 @@ def grid_and_estimate(run: Run) -> str:
 
 def draw_profile(paths: Sequence[Path], run: Run, problem: Problem | None) -> None:
     """The problem is needed only for its exact solution."""
-    fine, final_time = Grid(grid_of(run).domain, 2000), run.problem["final_time"]
+    fine = Grid(grid_of(run).domain, CURVE_POINTS)
+    final_time = run.problem["final_time"]
     solution = sampler("exact", problem.exact if problem else None, fine)
-    x, curve = (fine.x, solution(final_time)) if solution else (run.x, run.final)
-    dots = slice(None, None, -(-run.points // MOST_DOTS))
+    x = fine.x if solution else run.x
+    curve = solution(final_time) if solution else run.final
+    dots = slice(None, None, math.ceil(run.points / MOST_DOTS))
     with drawing(paths, 6.5, 2.9) as figure:
         panels = figure.subplots(1, 2, sharey=True)
         for axes, part, name in zip(panels, (np.real, np.imag), ("Re", "Im"), strict=True):

@@ -1,37 +1,83 @@
-"""The printed values beside the computed ones, as text."""
+"""Printed values beside computed ones, as text."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
 
 import pandas as pd
 
+from hirota.analysis.comparison import Verdict, summary, typed_digits
 from hirota.rendering.tables.plain import formatted, markdown
+from hirota.study.published import Publication, Quantity
+
+Compared = tuple[Publication, pd.DataFrame]
+
+DIGITS = "`digits` counts the significant digits that agree."
+BOUNDS = (
+    "Where some do not, the regression bound was set from the difference that we found. It makes "
+    "the workflow fail if our results change, and it is not evidence that they agree with the "
+    "paper."
+)
 
 
-def comparison_text(comparison: pd.DataFrame) -> pd.DataFrame:
-    """Printed values as printed, and computed ones with a digit more."""
-    specs = {"error": (".5e", ".6e"), "rate": (".3f", ".4f")}
-    columns = {
-        name: [
-            "" if pd.isna(value) else format(value, specs[quantity][i])
-            for quantity, value in zip(comparison["quantity"], comparison[name], strict=True)
+def comparison_cells(comparison: pd.DataFrame) -> pd.DataFrame:
+    """As text: printed values with the digits that were typed, and computed ones with one more."""
+    rows = list(zip(comparison["quantity"], comparison["typed"], strict=True))
+    cells = comparison.drop(columns="typed")
+    for name, extra in (("printed", 0), ("computed", 1)):
+        cells[name] = [
+            _number(value, quantity, typed, extra)
+            for value, (quantity, typed) in zip(comparison[name], rows, strict=True)
         ]
-        for i, name in enumerate(("printed", "computed"))
-    }
     # Below the last digit shown, a difference is round-off.
-    return comparison.assign(
-        **columns, relative_difference=comparison["relative_difference"].round(7)
-    )
+    cells["relative_difference"] = comparison["relative_difference"].round(7)
+    return formatted(cells)
 
 
-def comparison_page(comparison: pd.DataFrame, summary: str) -> str:
-    text = comparison_text(comparison).rename(columns={"nu": "ν", "tolerance": "regression bound"})
-    text = text.replace({"verdict": {"within tolerance": "within its bound"}})
-    bounds = (
-        "`digits` counts the significant digits that agree. Where some do not, the regression "
-        "bound was set from the difference that we found. It makes the workflow fail if our "
-        "results change, and it is not evidence that they agree with the paper."
-    )
-    parts = ["# The printed values beside the computed ones", summary, bounds]
-    for quantity, rows in text.groupby("quantity"):
-        cells = formatted(rows.drop(columns="quantity"))
-        table = {name.replace("_", " "): column for name, column in cells.items()}
-        parts += [f"## {str(quantity).capitalize()}s", markdown(table, {})]
+def _number(value: float, quantity: str, typed: str, extra_digits: int) -> str:
+    if pd.isna(value):
+        return ""
+    decimals = typed_digits(typed) - 1 + extra_digits
+    if quantity == Quantity.ERROR:
+        return f"{value:.{decimals}e}"
+    return f"{value:.{max(0, decimals - Decimal(typed).adjusted())}f}"
+
+
+def csv_cells(compared: Sequence[Compared]) -> pd.DataFrame:
+    """All the sources in one table. A spreadsheet does not take a source's name for a formula."""
+    cells = pd.concat([comparison_cells(frame) for _, frame in compared], ignore_index=True)
+    cells["table"] = cells["table"].str.replace(r"^(?=[-=+@])", "'", regex=True)
+    return cells
+
+
+def comparison_page(compared: Sequence[Compared]) -> str:
+    """In Markdown: the paper's values first, and then a section for each other source."""
+    parts = ["# The printed values beside the computed ones"]
+    for publication, frame in compared:
+        cells = comparison_cells(frame).rename(columns={"nu": "ν"})
+        verdict = summary(publication, frame)
+        verdict = verdict[0].upper() + verdict[1:]
+        if publication.regression_bounds:
+            cells = cells.rename(columns={"tolerance": "regression bound"})
+            cells = cells.replace({"verdict": {Verdict.CLOSE.value: "within its bound"}})
+            parts += [verdict, f"{DIGITS} {BOUNDS}", *_tables(cells, "##")]
+        else:
+            cells = cells.drop(columns="table")
+            cells["explanation"] = cells["explanation"].map(_as_text)
+            parts += [f"## {_as_text(publication.source)}", f"{verdict} {DIGITS}"]
+            parts += _tables(cells, "###")
     return "\n\n".join(parts) + "\n"
+
+
+def _tables(cells: pd.DataFrame, level: str) -> list[str]:
+    """The errors, and then the rates, each under a heading."""
+    parts = []
+    for quantity, rows in cells.groupby("quantity"):
+        shown = rows.drop(columns="quantity").rename(columns=lambda name: name.replace("_", " "))
+        parts += [f"{level} {str(quantity).capitalize()}s", markdown(shown, {})]
+    return parts
+
+
+def _as_text(text: str) -> str:
+    """With no sign left that Markdown or HTML would act on."""
+    return re.sub(r"[\\`*_\[\]<>&$#~]", lambda sign: f"&#{ord(sign[0])};", text)

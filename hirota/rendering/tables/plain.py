@@ -1,76 +1,107 @@
-"""CSV, Markdown and HTML. Numbers keep only the digits that are the same on every machine."""
+"""CSV, Markdown, HTML and terminal text, each from a DataFrame."""
 
-import csv as comma_separated
-import io
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from html import escape
-from typing import Any
+
+import pandas as pd
 
 from hirota.analysis.series import Series
+from hirota.analysis.table import csv_columns, drift_column, split
 from hirota.numerics.norms import NORMS
-from hirota.rendering.labels import yardstick
+from hirota.rendering import labels
+from hirota.study.layout import GridKey
 
-Columns = Any  # A DataFrame, or lists by name. Loading pandas would double a table's time.
+# Numbers keep only the digits that are the same on every machine.
 FORMATS = {
     **{norm.error: ".6e" for norm in NORMS.values()},
     **{norm.rate: ".5f" for norm in NORMS.values()},
     "reference_error": ".1e",
     "relative_difference": ".1e",
 }
+GRID_FORMAT = ".12g"
+DRIFT_FORMAT = ".2e"
 CSS = """
 body {font: 15px sans-serif; margin: 2em}
 table {border-collapse: collapse; width: max-content}
-tr:first-child {font-weight: bold}
-td {padding: .3em .8em; max-width: 30em; text-align: left; border-bottom: 1px solid #ccc}
+td, th {padding: .3em .8em; max-width: 30em; text-align: left; border-bottom: 1px solid #ccc}
 """
 
 
-def formatted(table: Columns, formats: Mapping[str, str] = FORMATS) -> dict[str, list[str]]:
+def formatted(table: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> pd.DataFrame:
     """Every cell as text, and a missing one as empty text."""
-
-    def text(cell: object, spec: str) -> str:
-        missing = not isinstance(cell, str) and str(cell) in ("None", "nan", "<NA>")
-        return "" if missing else format(cell, spec)
-
-    return {name: [text(cell, formats.get(name, "")) for cell in table[name]] for name in table}
+    return pd.DataFrame(
+        {name: _texts(table[name], formats.get(name, "")) for name in table.columns}
+    )
 
 
-def _rows(table: Columns, formats: Mapping[str, str] = {}) -> list[Sequence[str]]:
-    return [list(table), *zip(*formatted(table, formats).values(), strict=True)]
+def _texts(column: "pd.Series[float]", spec: str) -> list[str]:
+    return ["" if pd.isna(cell) else format(cell, spec) for cell in column]
 
 
-def terminal(series: Sequence[Series]) -> str:
-    """The errors in each series' own norm, with the kinds of their warnings."""
+def rate_cells(table: pd.DataFrame) -> pd.DataFrame:
+    """A rate table as the text of its CSV."""
+    formats = FORMATS | {GridKey.TAU.value: GRID_FORMAT, GridKey.H.value: GRID_FORMAT}
+    for series, _ in split(table):
+        for invariant in series.layout.drifts:
+            formats[drift_column(invariant)] = DRIFT_FORMAT
+    return formatted(csv_columns(table), formats)
+
+
+def csv(table: pd.DataFrame) -> str:
+    """Numbers that are not text yet keep all their digits."""
+    return table.to_csv(index=False, lineterminator="\n")
+
+
+def html(table: pd.DataFrame, title: str) -> str:
+    """A page of its own, for Snakemake's report."""
+    head = f'<meta charset="utf-8"><title>{escape(title)}</title><style>{CSS}</style>'
+    body = table.to_html(index=False, border=0, na_rep="")
+    return f"<!DOCTYPE html>\n{head}\n<p>{escape(title)}</p>\n{body}\n"
+
+
+def markdown(table: pd.DataFrame, formats: Mapping[str, str] = FORMATS) -> str:
+    """Unpadded, so that a change in one cell changes one line."""
+    cells = formatted(table, formats)
+    rows = [list(cells.columns), ["---"] * cells.shape[1], *cells.to_numpy().tolist()]
     lines = []
-    for each in series:
-        varied = [f"{key} = {value}" for key, value in each.varied.items()]
-        against = yardstick(each) and f"at T, {yardstick(each)}"
-        lines.append("  " + ", ".join(filter(None, [each.experiment, *varied, against])))
-        lines.append(f"  {'nu':>8}{'N':>9}{'J':>9}{each.norm + ' error':>14}{'rate':>8}")
-        for row, rate in zip(each.rows, each.rates(each.norm), strict=True):
-            numbers = f"{row.nu:10}{row.steps:9}{row.points:9}{row.errors[each.norm]:14.5e}"
-            shown = "" if math.isnan(rate) else f"{rate:.3f}"
-            lines.append(f"{numbers}{shown:>8}  {' '.join(row.warnings)}".rstrip())
+    for row in rows:
+        lines.append("| " + " | ".join(cell.replace("|", r"\|") for cell in row) + " |")
     return "\n".join(lines)
 
 
-def csv(table: Columns) -> str:
-    comma_separated.writer(text := io.StringIO(), lineterminator="\n").writerows(_rows(table))
-    return text.getvalue()
+def terminal(table: pd.DataFrame) -> str:
+    """Each series of a rate table, with the columns of its .tex and the kinds of its warnings."""
+    lines = []
+    for series, rows in split(table):
+        lines.append("  " + _terminal_title(series))
+        header, *body = (
+            _terminal_cells(series, rows).to_string(index=False, col_space=8).split("\n")
+        )
+        lines.append(f"  {header}")
+        for line, flags in zip(body, rows["flags"], strict=True):
+            lines.append(f"  {line}  {flags}".rstrip())
+    return "\n".join(lines)
 
 
-def html(table: Columns, title: str) -> str:
-    """A page of its own, for Snakemake's report."""
-    head = f'<meta charset="utf-8"><title>{escape(title)}</title><style>{CSS}</style>'
-    rows = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in _rows(table))
-    body = "".join(f"<tr>{row}</tr>\n" for row in rows)
-    return f"<!DOCTYPE html>\n{head}\n<p>{escape(title)}</p>\n<table>\n{body}</table>\n"
+def _terminal_title(series: Series) -> str:
+    parts = [series.layout.experiment]
+    parts += [f"{key} = {value}" for key, value in series.layout.varied.items()]
+    if labels.at_final_time(series):
+        parts.append("at T")
+    if series.reference:
+        parts.append(labels.yardstick(series))
+    return ", ".join(parts)
 
 
-def markdown(table: Columns, formats: Mapping[str, str] = FORMATS) -> str:
-    names, *rows = _rows(table, formats)
-    return "\n".join(
-        "| " + " | ".join(cell.replace("|", r"\|") for cell in row) + " |"
-        for row in (names, ["---"] * len(names), *rows)
-    )
+def _terminal_cells(series: Series, rows: pd.DataFrame) -> pd.DataFrame:
+    shown = []  # The heading, the column and its format.
+    for key in (GridKey.NU, GridKey.TAU, GridKey.H):
+        if key in series.layout.given:
+            shown.append((key.value, key.value, "" if key == GridKey.NU else ".6g"))
+    shown += [("N", "steps", ""), ("J", "points", "")]
+    for name in series.layout.norms:
+        shown += [(f"{name} error", NORMS[name].error, "13.5e"), ("rate", NORMS[name].rate, ".3f")]
+    for invariant in series.layout.drifts:
+        shown.append((f"  {invariant} drift", drift_column(invariant), DRIFT_FORMAT))
+    columns = [pd.Series(_texts(rows[name], spec), name=title) for title, name, spec in shown]
+    return pd.concat(columns, axis="columns")

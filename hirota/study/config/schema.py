@@ -21,10 +21,12 @@ from hirota.numerics.linear.step import BACKENDS
 from hirota.numerics.methods import METHODS
 from hirota.numerics.norms import NORMS
 from hirota.study.config.sample_file import SampleFile
+from hirota.study.config.tables import Published, Table
 from hirota.study.config.values import (
     CONSTANTS,
     Name,
     Number,
+    OneOrMore,
     Pair,
     Points,
     Positive,
@@ -35,13 +37,12 @@ from hirota.study.config.values import (
     one_of,
     read_constants,
 )
+from hirota.study.layout import ErrorAt
 
-STYLES = ("paper", "booktabs")
 Backend = Annotated[str, one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})]
 BuiltIn = Annotated[str, one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})]
 Norm = Annotated[str, one_of("norm", NORMS), WithJsonSchema({"enum": [*NORMS]})]
-Style = Annotated[str, one_of("style", STYLES), WithJsonSchema({"enum": [*STYLES]})]
-Caption = Annotated[str, Field(max_length=2000, description="Plain text; never read as LaTeX.")]
+When = Annotated[ErrorAt, one_of("error_at", [when.value for when in ErrorAt])]
 
 
 class Coefficients(Section):
@@ -120,14 +121,29 @@ class Experiment(Section):
         None, description="In place of exact: a formula in x, or {file: path}."
     )
     forcing: Text | None = Field(None, description="With initial: a formula in t and x.")
-    nu: Annotated[list[Points], Field(min_length=1), BeforeValidator(as_list)] = Field(
-        description="One run for each ν, with J = ν points unless `points` is given."
+    nu: Annotated[list[Points], Field(min_length=1), BeforeValidator(as_list)] | None = Field(
+        None, description="One run for each ν, with J = ν points unless `points` is given."
     )
     steps_per_nu: Positive = Field(1, description="N = steps_per_nu × ν, which must be whole.")
-    points: Points | None = Field(None, description="Holds J fixed, so that τ alone is refined.")
-    steps: Steps | None = Field(None, description="Holds N fixed, so that h alone is refined.")
+    steps: OneOrMore[Steps] | None = Field(
+        None, description="N: one number that is held fixed, or a list in place of nu."
+    )
+    points: OneOrMore[Points] | None = Field(
+        None, description="J: one number that is held fixed, or a list in place of nu."
+    )
+    tau: OneOrMore[Positive] | None = Field(None, description="τ, in place of steps.")
+    h: OneOrMore[Positive] | None = Field(None, description="h, in place of points.")
     method: Method = Field("zouraris", description="A built-in method, or {file: …, name: …}.")
-    norm: Norm = Field("max", description="The norm of the errors in the .tex and the plots.")
+    error_at: When | None = Field(
+        None, description="With exact: the largest error over all time levels, or that at T."
+    )
+    norm: OneOrMore[Norm] = Field(
+        "max", description="The norms of the errors in the .tex. The plots show the first."
+    )
+    drift: OneOrMore[str] | None = Field(
+        None, description="Invariants whose drift is tabulated: mass, energy or the method's own."
+    )
+    published: Published | None = None
     vary: dict[str, list[Any]] | None = Field(
         None, description="Values for `method`, or for numbers such as equation.delta."
     )
@@ -144,14 +160,6 @@ class Experiment(Section):
             return validate(data)
         finally:
             CONSTANTS.reset(outer)
-
-
-class Table(Section):
-    experiments: Annotated[list[str], BeforeValidator(as_list)] = Field(
-        description="One block for each, side by side."
-    )
-    caption: Caption | None = None
-    style: Style = Field("paper", description="booktabs needs the LaTeX package of that name.")
 
 
 class Figure(Resolution):

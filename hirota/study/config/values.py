@@ -2,13 +2,15 @@
 
 import re
 from contextvars import ContextVar
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import (
     AfterValidator,
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    Discriminator,
+    Field,
     Tag,
     WithJsonSchema,
     model_validator,
@@ -20,6 +22,7 @@ from hirota.study.formulas.formula import constant_name, number
 from hirota.study.problems import SettingError, blame
 from hirota.study.text import excerpt
 
+Item = TypeVar("Item")
 NAME = r"[^\W_][\w.+-]{0,63}"
 # Those of the experiment that is being validated. Pydantic hands nothing down to nested sections.
 CONSTANTS: ContextVar[dict[str, float]] = ContextVar("constants")
@@ -66,6 +69,18 @@ def as_list(value: Any) -> Any:
     return items
 
 
+def listed(value: Item | list[Item] | None) -> list[Item]:
+    """The values of a key that takes one or more."""
+    if value is None:
+        return []
+    return value if isinstance(value, list) else [value]
+
+
+def _one_or_list(value: Any) -> Any:
+    items = as_list(value)
+    return items[0] if len(items) == 1 else items
+
+
 def _pair(value: Any) -> Any:
     if len(items := as_list(value)) != 2:
         raise InputError(
@@ -100,6 +115,11 @@ Points = Annotated[int, _count(LEAST_POINTS, MOST_POINTS), NUMERIC]
 Steps = Annotated[int, _count(1, MOST_STEPS), NUMERIC]
 Name = Annotated[str, AfterValidator(_name)]
 Text = Annotated[str, NUMERIC, Tag("<text>")]
+OneOrMore = Annotated[
+    Annotated[Item, Tag("<one>")] | Annotated[list[Item], Field(min_length=1), Tag("<list>")],
+    Discriminator(lambda value: "<list>" if isinstance(value, list) else "<one>"),
+    BeforeValidator(_one_or_list),
+]
 
 
 class Section(BaseModel):

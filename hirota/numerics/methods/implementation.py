@@ -1,0 +1,26 @@
+"""How much of a run was compiled code, without which its time says little about its scheme."""
+
+from enum import StrEnum
+
+from hirota.numerics.discretization import Discretization
+from hirota.numerics.methods import METHODS
+from hirota.numerics.methods.method import Method
+
+
+class Implementation(StrEnum):
+    """The values are stored in runs, and shown in legends."""
+
+    COMPILED = "compiled"
+    COMPILED_STEP = "Python, compiled step"
+    PYTHON = "Python"
+
+
+def implementation(method: Method, d: Discretization) -> Implementation:
+    """That of a run which has taken its steps on `d`."""
+    compiled_step = d.has_stepped and d.step.kernel is not None
+    if method not in METHODS.values():
+        return Implementation.COMPILED_STEP if compiled_step else Implementation.PYTHON
+    compiled_transform = method.space_order is None and d.transform.kernel is not None
+    if compiled_step or compiled_transform:
+        return Implementation.COMPILED
+    return Implementation.PYTHON

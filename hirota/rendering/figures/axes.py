@@ -1,0 +1,98 @@
+"""Logarithmic axes, and the curves that several figures draw on them."""
+
+import sys
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
+
+from hirota.analysis.drift import change
+from hirota.numerics.grid import Reals
+from hirota.storage.run import Run
+
+TICK_GAP = 0.11  # The least share of an axis between two of its labels.
+FEW_DECADES = 200  # Limits with a smaller ratio have too few powers of ten to mark.
+ONE_DECADE = 5  # And those with a smaller ratio than this may have no 1, 2 or 5 between them.
+ROUND_OFF = 100  # A change of up to so many last bits is shaded as round-off.
+
+
+def label_decades(axis: Axis) -> None:
+    """Label a logarithmic axis sparsely enough that no labels overlap."""
+    axis.set_minor_locator(NullLocator())
+    low, high = sorted(axis.get_view_interval())
+    if high < FEW_DECADES * low:
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    # Mathtext is slow to load.
+    axis.set_major_formatter(
+        StrMethodFormatter("{x:.1e}" if high < ONE_DECADE * low else "{x:.0e}")
+    )
+
+
+def grid_axis(axes: Axes, names: Mapping[float, str]) -> None:
+    """Logarithmic axes, with ticks along x at some of these values, and their names."""
+    axes.set(xscale="log", yscale="log")
+    least_ratio = (max(names) / min(names)) ** TICK_GAP
+    ticks = [min(names)]
+    for value in sorted(names):
+        if value > ticks[-1] * least_ratio:
+            ticks.append(value)
+    axes.xaxis.set(major_locator=FixedLocator(ticks), minor_locator=NullLocator())
+    axes.set_xticklabels([names[tick] for tick in ticks])
+    label_decades(axes.yaxis)
+    axes.grid(color="0.92", linewidth=0.5)
+
+
+def count_axis(axes: Axes, counts: Sequence[int]) -> None:
+    """Logarithmic axes, with ticks at some of the counts themselves."""
+    grid_axis(axes, {count: f"{count:.0f}" for count in counts})
+
+
+def slope_guide(axes: Axes, x: Sequence[float], y: float, order: float) -> None:
+    """A line of that order through (x[-1], y). x goes from the coarsest grid to the finest."""
+    ends = np.array([x[0], x[-1]])
+    slope = -order if x[0] <= x[-1] else order
+    styles: dict[float, str] = {1: "-.", 2: ":"}
+    axes.plot(
+        ends,
+        y * (ends / x[-1]) ** slope,
+        styles.get(order, "--"),
+        color="0.4",
+        linewidth=0.8,
+        label=f"order {order:g}",
+    )
+
+
+def mark_doubted(axes: Axes, points: Sequence[tuple[float, float]]) -> None:
+    """Cross out these points."""
+    if points:
+        axes.plot(*zip(*points, strict=True), "kx", markersize=9, label="not to be trusted")
+
+
+def positive(values: Reals) -> Reals:
+    """With gaps where a logarithmic axis has no place."""
+    return np.where(values > 0, values, np.nan)
+
+
+def last_bit(run: Run, invariant: str) -> float:
+    """The least change in the invariant that floating point could show."""
+    sizes = np.nan_to_num(np.abs(run.invariants[invariant]), posinf=0)
+    return sys.float_info.epsilon * float(sizes.max())
+
+
+def drift_curve(run: Run, invariant: str) -> tuple[Reals, Reals]:
+    """Times and changes. A change of zero is drawn as one last bit, so the curve stays whole."""
+    times, changes = change(run, invariant)
+    return times, positive(np.maximum(changes, last_bit(run, invariant)))
+
+
+def shade_round_off(axes: Axes, bit: float) -> None:
+    """Shade the foot of the axes, if a curve comes down to a few last bits of this size."""
+    low, high = axes.get_ylim()
+    if low < ROUND_OFF * bit:
+        top = min(high, ROUND_OFF * bit)
+        axes.axhspan(low, top, color="0.93", linewidth=0, zorder=0)
+        axes.set_ylim(low, high)
+        place = {"transform": axes.transAxes, "ha": "right", "va": "bottom"}
+        axes.text(0.99, 0.01, "round-off", color="0.35", fontsize=8, fontdict=place)

@@ -1,0 +1,119 @@
+"""One series of a rate table as columns of LaTeX cells."""
+
+import math
+import re
+from dataclasses import dataclass
+
+import pandas as pd
+
+from hirota.analysis.series import Series
+from hirota.analysis.table import drift_column
+from hirota.numerics.norms import NORMS
+from hirota.rendering import labels
+from hirota.rendering.tables.latex.escape import escape
+from hirota.study.layout import GridKey, Style
+
+# The warnings that mark a row: the sign, and the note under the table.
+MARKS = {
+    "inconsistent": (r"\bullet", "The method does not converge to the solution of this equation."),
+    "drift": (r"\dagger", "The run broke up: even and odd time levels drifted apart."),
+    "unresolved": (r"\ddagger", "The grid does not resolve the solution."),
+    "not_periodic": (r"\diamond", "The data is not periodic on the domain."),
+    "not_smooth": (r"\circ", "The exact solution is not smooth enough for the equation."),
+    "reference": (r"\ast", "The reference run is not accurate enough to measure this error."),
+    "noise": (r"\star", "Noise in the initial data limits the error."),
+}
+MISSING = "---"
+PADDING = 2.4  # Between two columns, in widths of a digit.
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    cells: tuple[str, ...]
+
+    @property
+    def width(self) -> float:
+        """In widths of a digit, roughly."""
+        return max(map(printed_width, (self.heading, *self.cells))) + PADDING
+
+
+def printed_width(text: str) -> float:
+    """In widths of a digit, roughly: a command prints one sign, and grouping prints none."""
+    text = re.sub(r"\\(?:mbox|scriptsize)", "", text)
+    text = re.sub(r"\\[A-Za-z]+", "0", text)
+    text = re.sub(r"[\\${}^_]", "", text)
+    return len(text) - 0.4 * len(re.findall(r"[.,()il ]", text)) + 1.5 * text.count("=")
+
+
+def scientific(value: float, decimals: int = 5) -> str:
+    """0.0620065 as 6.20065(-2)."""
+    mantissa, exponent = f"{value:.{decimals}e}".split("e")
+    return f"{mantissa}({int(exponent)})"
+
+
+def power_of_ten(value: float, decimals: int = 2) -> str:
+    """0.0620065 as 6.20·10⁻²."""
+    if value == 0:
+        return "$0$"
+    mantissa, exponent = f"{value:.{decimals}e}".split("e")
+    return rf"${mantissa}\cdot10^{{{int(exponent)}}}$"
+
+
+def label_columns(series: Series, rows: pd.DataFrame) -> list[Column]:
+    """ν, or whichever of N, J, τ and h the config gave as lists."""
+    columns = []
+    for key in series.layout.row_keys:
+        values = labels.grid_values(key, rows[key.value].tolist())
+        cells = tuple(f"${value}$" for value in values)
+        columns.append(Column(f"${labels.GRID_SYMBOLS[key]}$", cells))
+    return columns
+
+
+def result_columns(series: Series, rows: pd.DataFrame, style: Style) -> list[list[Column]]:
+    """In sets that stay together: each norm's errors with their rates, and each drift."""
+    sets = []
+    for norm in series.layout.norms:
+        sets.append([_errors(series, rows, norm, style), _rates(series, rows, norm, style)])
+    for invariant in series.layout.drifts:
+        if rows[drift_column(invariant)].notna().any():
+            sets.append([_drifts(rows, invariant, style)])
+    return sets
+
+
+def _errors(series: Series, rows: pd.DataFrame, norm: str, style: Style) -> Column:
+    cells = []
+    for error, flags in zip(rows[NORMS[norm].error], rows["flags"], strict=True):
+        number = scientific(error) if style == Style.PAPER else power_of_ten(error)
+        marks = "".join(MARKS[kind][0] for kind in flags.split() if kind in MARKS)
+        cells.append(f"{number}$^{{{marks}}}$" if marks else number)
+    if style == Style.PAPER:
+        return Column(_papers_symbol(series, norm), tuple(cells))
+    return Column(f"{NORMS[norm].space} error", tuple(cells))
+
+
+def _papers_symbol(series: Series, norm: str) -> str:
+    """The paper's E∞(N, J), with the time and the norm if they are not the paper's."""
+    when = "T" if labels.at_final_time(series) else r"\infty"
+    symbol = f"E_{{{when}}}{NORMS[norm].superscript}"
+    if GridKey.NU not in series.layout.given:
+        return f"${symbol}$"
+    steps, points = labels.grid_in_nu(series)
+    return f"${symbol}({steps},{points})$"
+
+
+def _rates(series: Series, rows: pd.DataFrame, norm: str, style: Style) -> Column:
+    spec = ".3f" if style == Style.PAPER else ".2f"
+    cells = []
+    for rate in rows[NORMS[norm].rate]:
+        cells.append(MISSING if math.isnan(rate) else format(rate, spec).replace("-", "$-$"))
+    in_proportion = len(series.layout.row_keys) == 1 or math.isclose(series.step_power, 1)
+    return Column("Rate" if in_proportion else "Rate in $h$", tuple(cells))
+
+
+def _drifts(rows: pd.DataFrame, invariant: str, style: Style) -> Column:
+    number = scientific if style == Style.PAPER else power_of_ten
+    drifts = rows[drift_column(invariant)]
+    cells = tuple(number(drift, 1) if math.isfinite(drift) else MISSING for drift in drifts)
+    words = invariant.replace("_", " ")
+    return Column(escape(f"{words[0].upper()}{words[1:]} drift"), cells)

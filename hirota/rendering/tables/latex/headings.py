@@ -1,0 +1,107 @@
+"""What a table says of an experiment's series. A heading states only what its columns share."""
+
+from collections.abc import Callable, Sequence
+
+from hirota.analysis.series import Series
+from hirota.numerics.methods import PAPERS_SCHEME
+from hirota.rendering import labels
+from hirota.rendering.tables.latex.escape import escape
+from hirota.study.layout import GridKey, Style
+
+Fact = Callable[[Series], str | None]  # Something to say of one series, if there is anything.
+
+
+def coefficients(series: Sequence[Series]) -> str:
+    """Those that all the series have, and a soliton's parameters if they all have the same."""
+    first = series[0].problem["equation"]
+    same = {}
+    for name, value in first.items():
+        if all(each.problem["equation"][name] == value for each in series):
+            same[name] = value
+    if same == first:
+        parts = [rf"$(\rho,\alpha,\sigma,\delta)={_numbers(*first.values())}$"]
+    else:
+        parts = [rf"$\{name}={_number(value)}$" for name, value in same.items()]
+    soliton = _soliton(series[0])
+    if soliton and all(_soliton(each) == soliton for each in series):
+        parts.append(rf"$(A,\kappa)={_numbers(*soliton)}$")
+    return ", ".join(parts)
+
+
+def shared_facts(series: Sequence[Series], style: Style) -> list[str]:
+    """What holds for all of them: the coefficients, the method, the grids and the error."""
+    facts = [coefficients(series)]
+    if "method" not in series[0].layout.varied and series[0].method != PAPERS_SCHEME.name:
+        facts.append(f"{escape(labels.method_name(series[0].method))} method")
+    if style == Style.PAPER:
+        facts.append(_shared(labels.refinement, series) or _shared(_refined, series))
+        facts.append(_shared(_papers_measure, series))
+    else:
+        facts.append(_shared(_grid, series))
+        facts.append(_shared(_measure, series))
+    return [fact for fact in facts if fact]
+
+
+def own_heading(one: Series, series: Sequence[Series], style: Style) -> list[str]:
+    """The lines over one series' columns: its varied values, and what else sets it apart."""
+    lines = []
+    for key, value in one.layout.varied.items():
+        symbol, text = labels.setting(key, value)
+        lines.append(f"{symbol} {escape(text)}".lstrip())
+    in_symbol = style == Style.PAPER and GridKey.NU in one.layout.given  # As in E(ν, 400).
+    in_lines = labels.fixed_key(one) in one.layout.varied
+    if not in_symbol and not in_lines and not _shared(_grid, series):
+        lines.append(_grid(one) or "")
+    if not _shared(labels.yardstick, series):
+        lines.append(labels.yardstick(one))
+    return lines
+
+
+def _shared(fact: Fact, series: Sequence[Series]) -> str:
+    """The fact if it is the same for all, and otherwise no text."""
+    found = {fact(each) for each in series}
+    return (found.pop() or "") if len(found) == 1 else ""
+
+
+def _grid(series: Series) -> str | None:
+    """What the row labels leave unsaid about N and J."""
+    if GridKey.NU in series.layout.given:
+        steps, points = labels.grid_in_nu(series)
+        return f"$N={steps}$, $J={points}$"
+    key = labels.fixed_key(series)
+    return labels.fixed_value(series, key) if key else None
+
+
+def _refined(series: Series) -> str | None:
+    return f"{labels.refined_alone(series)} refined" if labels.fixed_key(series) else None
+
+
+def _papers_measure(series: Series) -> str | None:
+    """The paper's own, the largest error against an exact solution, needs no words."""
+    if series.reference:
+        return f"error at $t=T$, {labels.yardstick(series)}"
+    return "error at $t=T$" if labels.at_final_time(series) else None
+
+
+def _measure(series: Series) -> str:
+    if series.reference:
+        return f"errors at the final time, {labels.yardstick(series)}"
+    if labels.at_final_time(series):
+        return "errors at the final time"
+    return "largest errors over all time levels"
+
+
+def _soliton(series: Series) -> tuple[float, float] | None:
+    wave = series.problem["exact"]
+    if isinstance(wave, dict) and wave["kind"] == "bright_soliton":
+        return wave["amplitude"], wave["wavenumber"]
+    return None
+
+
+def _number(value: float) -> str:
+    mantissa, _, exponent = f"{value:g}".partition("e")
+    return rf"{mantissa}\cdot10^{{{int(exponent)}}}" if exponent else mantissa
+
+
+def _numbers(*values: float) -> str:
+    return "(" + ",".join(map(_number, values)) + ")"

@@ -1,0 +1,116 @@
+"""The keys of a config's `tables`, and of an experiment's `published`."""
+
+import re
+import unicodedata
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, model_validator
+
+from hirota.errors import InputError
+from hirota.study.config.values import Positive, Section, as_list, one_of
+from hirota.study.layout import Style, TableLayout
+from hirota.study.problems import SettingError
+from hirota.study.published import typed_number
+from hirota.study.text import excerpt
+
+MOST_CHARACTERS = 2000
+# What YAML makes of \nu, \ne, \nabla and the like in double quotes.
+EATEN_N = re.compile(r"\n(?:u|e|eq|abla|ewline|oindent|orm|ot|otin)(?![A-Za-z ])")
+
+
+def _label(label: str) -> str:
+    if not re.fullmatch(r"[\w:./+-]{1,100}", label, re.ASCII):
+        raise InputError(
+            f"{excerpt(label)} is not safe as a label. Use English letters, digits and : . / + - _"
+        )
+    return label
+
+
+def _latex(text: str) -> str:
+    """Refuse the slips that would stop the user's whole paper from compiling."""
+    control = [c for c in text if c != "\n" and unicodedata.category(c) in ("Cc", "Zl", "Zp")]
+    if control or EATEN_N.search(text):
+        raise InputError(
+            r"in double quotes YAML has read a backslash, as in \tau or \nu, as an escape. "
+            "Put the caption in single quotes."
+        )
+    unescaped = re.sub(r"\\.", "", text)
+    if "%" in unescaped:
+        raise InputError(r"in LaTeX % begins a comment. Write \% for the sign.")
+    if unescaped.count("{") != unescaped.count("}") or unescaped.count("$") % 2:
+        raise InputError("a brace or a $ is not closed. Close it, or use `caption` for plain text.")
+    return " ".join(text.split())
+
+
+def _printed(value: Any) -> str | None:
+    if isinstance(value, list | dict):
+        raise InputError("give one flat list, with a value for each row of the table's CSV.")
+    return None if value is None else typed_number(value)
+
+
+def _printed_error(text: str | None) -> str | None:
+    if text is not None and float(text) <= 0:
+        raise InputError(f"an error must be positive, not {text}. Write null where there is none.")
+    return text
+
+
+def _share(tolerance: float) -> float:
+    if tolerance >= 1:
+        raise InputError(f"it is relative, so {tolerance:g} is too wide. Write 0.01 for 1 %.")
+    return tolerance
+
+
+def _one_line(text: str) -> str:
+    if not text.strip():
+        raise InputError("it is empty. Name the paper.")
+    return " ".join(text.split())
+
+
+Caption = Annotated[str, Field(max_length=MOST_CHARACTERS)]
+PRINTED = WithJsonSchema({"type": ["number", "string", "null"]})
+Printed = Annotated[str | None, BeforeValidator(_printed), PRINTED]
+PrintedError = Annotated[Printed, AfterValidator(_printed_error)]
+
+
+class Published(Section):
+    """The values that a paper prints for this experiment."""
+
+    source: Annotated[str, Field(max_length=200), AfterValidator(_one_line)] = Field(
+        description="Who printed them, as plain text."
+    )
+    errors: Annotated[list[PrintedError], BeforeValidator(as_list)] | None = Field(
+        None, description="In the first norm, one for each row of the CSV; null for none."
+    )
+    rates: Annotated[list[Printed], BeforeValidator(as_list)] | None = Field(
+        None, description="One for each row of the CSV, so the first is null."
+    )
+    tolerance: Annotated[Positive, AfterValidator(_share)] | None = Field(
+        None, description="Relative. Without it, every typed digit must agree."
+    )
+
+    @model_validator(mode="after")
+    def _has_a_value(self) -> Self:
+        if not any([*(self.errors or []), *(self.rates or [])]):
+            raise SettingError("errors", "there is nothing to compare. Give the printed errors.")
+        return self
+
+
+class Table(Section):
+    experiments: Annotated[list[str], BeforeValidator(as_list)] = Field(
+        description="One block for each, side by side."
+    )
+    caption: Caption | None = Field(None, description="Plain text; never read as LaTeX.")
+    latex_caption: Annotated[Caption, AfterValidator(_latex)] | None = Field(
+        None, description="LaTeX, which goes into the .tex as it is. Put it in single quotes."
+    )
+    label: Annotated[str, AfterValidator(_label)] | None = Field(
+        None, description=r"For \ref, as in tab:time."
+    )
+    style: Annotated[Style, one_of("style", [style.value for style in Style])] = Field(
+        Style.PAPER, description="booktabs needs the LaTeX package of that name."
+    )
+
+    @property
+    def layout(self) -> TableLayout:
+        """All but the experiments, as plain data."""
+        return TableLayout(self.style, self.caption, self.latex_caption, self.label)
