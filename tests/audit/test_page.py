@@ -2,13 +2,15 @@
 
 import re
 
+import pandas as pd
+
+from hirota import paper
 from hirota.analysis import comparison
 from hirota.audit.claims import claims_table
 from hirota.audit.report.page import page
-from hirota.paper import PRINTED
 from hirota.rendering.tables.comparison import comparison_page
 
-AS_PRINTED = comparison.read_printed(PRINTED).rename(columns={"experiment": "series"})
+AS_PRINTED = pd.read_csv(paper.PRINTED, comment="#").rename(columns={"experiment": "series"})
 
 
 def written(tables):
@@ -46,9 +48,12 @@ def test_each_link_within_the_page_has_its_heading(tables):
 
 
 def test_the_comparisons_page_calls_its_tolerances_regression_bounds():
-    errors = {(row.series, row.nu): row.error * 1.0001 for row in AS_PRINTED.itertuples()}
-    frame = comparison.compare(comparison.read_printed(PRINTED), errors)
-    text = comparison_page(frame, comparison.summary(frame))
+    errors = {
+        (row.series, row.nu): comparison.Computed(row.error * 1.0001)
+        for row in AS_PRINTED.itertuples()
+    }
+    frame = comparison.compare(paper.publication(), errors)
+    text = comparison_page([(paper.publication(), frame)])
     assert {"within tolerance", "FAILS"} <= set(frame["verdict"])
     assert "tolerance" not in text.lower()
     assert "| regression bound |" in text

@@ -85,7 +85,7 @@ def test_a_run_is_compared_only_while_it_is_the_papers(tmp_path, old, new, compa
     (path := tmp_path / "a.yaml").write_text(
         (ROOT / "config.yaml").read_text("utf-8").replace(old, new), "utf-8"
     )
-    compared = Plan(read_study(path)).specs["comparison"].task["series"]
+    compared = Plan(read_study(path)).specs["comparison"].task["papers"].values()
     assert sum(len(series["runs"]) for series in compared) == comparable
 
 

@@ -366,7 +366,8 @@ def test_so_is_a_methods_name_in_the_title_of_a_plot(figures, caplog, tmp_path):
 
 @strictly
 def test_with_no_such_font_it_shows_code_points_and_says_why(own_fonts, figures, caplog, tmp_path):
-    light = replace(own_fonts.ttflist[0], name="Only Light", weight=200)
+    latin = next(font for font in own_fonts.ttflist if font.name == "DejaVu Sans")
+    light = replace(latin, name="Only Light", weight=200)
     own_fonts.ttflist.append(light)  # Passing over such a family is no cause for a warning.
     draw_convergence([tmp_path / "a.svg"], [made_up("é波", {10: 0.4})])
     assert legend(figures[0])[0] == "é[U+6CE2]"
