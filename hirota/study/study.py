@@ -61,9 +61,13 @@ class Study:
         return len(pairs) > len({problem for problem, _ in pairs})
 
 
-def read_study(config: Path | Mapping[str, Any], overrides: Mapping[str, Any] = {}) -> Study:
+def read_study(
+    config: Path | Mapping[str, Any] | Source, overrides: Mapping[str, Any] = {}
+) -> Study:
     """`overrides` are top-level settings from the command line."""
-    source = FileSource(config) if isinstance(config, Path) else MappingSource(config)
+    if isinstance(config, Path):
+        config = FileSource(config)
+    source = config if isinstance(config, Source) else MappingSource(config)
     for key in overrides:
         if key not in OVERRIDES:
             raise InputError(

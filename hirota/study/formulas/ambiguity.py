@@ -1,62 +1,180 @@
-"""Products whose extent is in doubt, as in 1/2x, e^ix and 1/2i."""
+"""Spellings with two meanings.
+
+Most are refused with both. Where one meaning is far likelier, it is taken, and a sentence that
+says so is returned as a doubt.
+"""
 
 import ast
 import re
+from collections.abc import Collection
 
-from hirota.study.formulas.syntax import two_meanings
+from hirota.errors import InputError
+from hirota.study.formulas import spelling
+from hirota.study.formulas.spelling import folded
+from hirota.study.text import excerpt
 
 SIGNS = {ast.Div: "/", ast.Pow: "^"}
+DIGITS = r"(?<![\w.])(?P<digits>[\d.]+)"
+# 1e^-3 and 1e^(-3), but not 0.5e^(2ix).
+RAISED_EXPONENT = re.compile(
+    DIGITS + r"[eE]\^(?P<open>\()?(?P<exponent>[+-]?\d+)(?(open)\)|(?![\w.]))"
+)
+# 1e and 1 e-3, which are slips and not products.
+STRAY_E = re.compile(DIGITS + r"([eE](?![+-]\d)| [eE])\b(?! ?(\^|\*\*))")
+SECOND_POWER = re.compile(r"[⁰¹²³⁴-⁹](\s*[⁺⁻^]|\s+[⁰¹²³⁴-⁹])")
+IMAGINARY = re.compile(r"(?<![^\W\d])(i|j\b)", re.IGNORECASE)
 
 
-def doubts(tree: ast.BinOp) -> list[str]:
-    """An unsigned product with two readings is refused. 2i is one number, so 1/2i only warns."""
-    if isinstance(tree.op, ast.MatMult) and tree.left.col_offset == tree.col_offset:
-        before = tree.left  # Not in brackets, or it would start later than the product.
-        while isinstance(before, ast.BinOp | ast.UnaryOp):
-            last = before.right if isinstance(before, ast.BinOp) else before.operand
-            if isinstance(before, ast.BinOp) and _may_take_in(before, tree.right):
-                a, sign, b, c = _parts(before, _shown(tree.right))
-                raise two_meanings(
-                    f"{a}{sign}{b} {c}", f"({a}{sign}{b})*{c}", f"{a}{sign}({b}*{c})"
-                )
-            if _bracketed(last, before):
-                break
-            before = last
-    match tree:
-        case ast.BinOp(left, ast.Div() | ast.Pow(), ast.Constant(value=complex() as z)) if (
-            z != 1j and not _bracketed(tree.right, tree) and _shown(left) != "e"
-        ):
-            a, sign, b, _ = _parts(tree, "")
-            return [
-                f"In a formula, {a}{sign}{b} is read as {a}{sign}({b}), and not as "
-                f"({a}{sign}{b[:-1]})*i. Write the one that you mean."
-            ]
+def two_meanings(text: str, one: str, other: str) -> InputError:
+    return InputError(f"{excerpt(text)} may mean {one} or {other}. Write the one that you mean.")
+
+
+def _doubt(text: str, taken: str, other: str) -> str:
+    return (
+        f"In a formula, {text} is read as {taken}, and not as {other}. Write the one that you mean."
+    )
+
+
+def doubts_in_text(text: str, names: Collection[str]) -> list[str]:
+    """Of numbers and names, before they are parsed. `names` are spelled as they were defined."""
+    source = spelling.respelled(text)
+    _refuse_slips(text, source)
+    defined = {folded(name): name for name in names}
+    doubts = _doubts_on_im(source, defined)
+    for token in spelling.TOKEN.finditer(source):
+        if token["digits"]:
+            doubts += _doubts_on_number(token, defined)
+        elif token[0] == "j" and defined.get("j") == "J":
+            doubts.append(_doubt("j", "your constant J", "the imaginary unit i"))
+    return doubts
+
+
+def _refuse_slips(text: str, source: str) -> None:
+    slip = RAISED_EXPONENT.search(source)
+    if slip:
+        digits, exponent = slip.group("digits", "exponent")
+        raise two_meanings(slip[0], f"{digits}e{exponent}", f"{digits}*exp({exponent})")
+    if STRAY_E.search(source):
+        raise spelling.unreadable(text)
+    if SECOND_POWER.search(text):
+        raise InputError(f"{excerpt(text)} has a power after a power. {spelling.WRITE_A_POWER}")
+    root = re.search(r"sqrt\[(\d+)\]\{", text)
+    if root:
+        raise two_meanings(f"{root[0]}u}}", f"u^(1/{root[1]})", f"sqrt({root[1]})*u")
+    if "//" in source:
+        raise InputError(
+            f"the // in {excerpt(text)} may mean a fraction or a division that rounds down. "
+            "Write / for the first. Formulas cannot round."
+        )
+
+
+def _doubts_on_number(token: re.Match[str], defined: dict[str, str]) -> list[str]:
+    """The letters in a number such as 2J, 2E0 or 2d+1 may be a constant's name."""
+    word = token[0]
+    digits = token["digits"]
+    kind = re.fullmatch(r"([^_]+)_(4|8|16)", word)  # Fortran's precision, or Python's spacer.
+    if kind:
+        raise two_meanings(word, kind[1], kind[1] + kind[2])
+    if re.fullmatch(r"1(\.0*)?", digits):
+        return []  # Nobody writes 1j for 1*j.
+    exponent = token["exponent"] or ""
+    unit = token["unit"] or ""
+    name = re.split("[+-]", exponent)[0]
+    if folded(name) in defined and folded(name) != "e":
+        as_number = f"{digits}*10^({exponent[1:]})"
+        as_product = f"{digits}*{exponent}"
+    elif unit.lower() in ("j", "im") and folded(unit[-1]) in defined:
+        name = unit[-1]
+        as_number = f"{digits}{exponent}i"
+        as_product = "*".join([digits + exponent, *unit[:-1], defined[folded(name)]])
+    else:
+        return []
+    if name.islower() and not defined[folded(name)].islower():
+        # The constant was defined in capitals, so the number is the likelier meaning.
+        return [_doubt(word, as_number, as_product)]
+    raise two_meanings(word, as_number, as_product)
+
+
+def _doubts_on_im(source: str, defined: Collection[str]) -> list[str]:
+    """im is a function, Julia's imaginary unit, and i times a constant m."""
+    for call in re.finditer(r"(?<![\w.])([\d.]+)im(?=\()", source):
+        argument = source[call.end() : spelling.end_of_brackets(source, call.end())]
+        if IMAGINARY.search(argument):
+            raise two_meanings(f"{call[0]}(u)", f"{call[1]}i*(u)", f"{call[1]}*imag(u)")
+    if "m" in defined and re.search(r"\bim\b(?!\s*[(^])", source):
+        raise two_meanings("im", "i", "i*m")
+    is_unit = re.search(r"(?<![^\W\d])im\b(?!\s*[(^])", source)
+    if is_unit and re.search(r"\bim\s*\(", source):
+        return [_doubt("im(u)", "imag(u)", "i*(u)")]
     return []
+
+
+def doubts_in_operation(tree: ast.BinOp) -> list[str]:
+    """Of how far a divisor or an exponent reaches, as in 1/2x, e^ix and 1/2i."""
+    if isinstance(tree.op, ast.MatMult):
+        _refuse_unclear_product(tree)
+    if type(tree.op) not in SIGNS:
+        return []
+    sign = SIGNS[type(tree.op)]
+    if _is_multiple_of_i(tree.right) and not _ends_in_bracket(tree, tree.right):
+        left = _shown(tree.left)
+        right = _shown(tree.right)
+        if left != "e":
+            other = f"({left}{sign}{right.removesuffix('i')})*i"
+            return [_doubt(f"{left}{sign}{right}", f"{left}{sign}({right})", other)]
+    if sign == "^" and _is_multiple_of_i(tree.left) and tree.left.col_offset == tree.col_offset:
+        left = _shown(tree.left)
+        right = _shown(tree.right)
+        other = f"{left.removesuffix('i')}*i^{right}"
+        return [_doubt(f"{left}^{right}", f"({left})^{right}", other)]
+    return []
+
+
+def _is_multiple_of_i(tree: ast.expr) -> bool:
+    """Whether it is one number such as 2i."""
+    return isinstance(tree, ast.Constant) and isinstance(tree.value, complex) and tree.value != 1j
+
+
+def _refuse_unclear_product(product: ast.BinOp) -> None:
+    """Look at each operation that ends just where the product's second factor begins."""
+    before = product.left
+    if before.col_offset != product.col_offset:
+        return  # It is in brackets.
+    while isinstance(before, ast.BinOp | ast.UnaryOp):
+        if isinstance(before, ast.BinOp) and _may_take_in(before, product.right):
+            a = _shown(before.left)
+            sign = SIGNS[type(before.op)]
+            b = _shown(before.right)
+            c = _shown(product.right)
+            raise two_meanings(f"{a}{sign}{b} {c}", f"({a}{sign}{b})*{c}", f"{a}{sign}({b}*{c})")
+        last = before.right if isinstance(before, ast.BinOp) else before.operand
+        if _ends_in_bracket(before, last):
+            return
+        before = last
 
 
 def _may_take_in(before: ast.BinOp, factor: ast.expr) -> bool:
     """Whether the factor might be part of the divisor or the exponent that it follows."""
     if not isinstance(before.op, ast.Pow):
         return isinstance(before.op, ast.Div)
-    if _bracketed(before.right, before):
+    if _ends_in_bracket(before, before.right):
         return False
     if _shown(before.left) == "e":
         return True
-    # Nobody means x^(2*t) by x^2 t, or 10^(3*sech(x)) by 10^3 sech(x).
-    base, exponent = (isinstance(part, ast.Constant) for part in (before.left, before.right))
-    return (base or not exponent) and not isinstance(factor, ast.Call)
+    # Nobody means 10^(3*sech(x)) by 10^3 sech(x), or x^(2*t) by x^2 t.
+    if isinstance(factor, ast.Call):
+        return False
+    return isinstance(before.left, ast.Constant) or not isinstance(before.right, ast.Constant)
 
 
-def _bracketed(last: ast.expr, whole: ast.expr) -> bool:
-    return last.end_col_offset != whole.end_col_offset
-
-
-def _parts(tree: ast.BinOp, factor: str) -> tuple[str, str, str, str]:
-    return _shown(tree.left), SIGNS[type(tree.op)], _shown(tree.right), factor
+def _ends_in_bracket(whole: ast.expr, last_operand: ast.expr) -> bool:
+    return last_operand.end_col_offset != whole.end_col_offset
 
 
 def _shown(tree: ast.expr) -> str:
     """As a formula again, to stand as an operand."""
-    text = re.sub(r"_\b| ", "", ast.unparse(tree)).replace("**", "^").replace("@", "*")
-    text = re.sub(r"(?<=\d)j\b", "i", text).lower()
+    text = re.sub(r"_\b| ", "", ast.unparse(tree))
+    text = text.replace("**", "^").replace("@", "*")
+    text = re.sub(r"(?<=\d)j\b", "i", text)
+    text = re.sub(r"\w+", lambda name: folded(name[0]), text)
     return f"({text})" if isinstance(tree, ast.BinOp) else text

@@ -1,22 +1,27 @@
-"""Formulas as numbers, as functions of t and x, and as manufactured solutions."""
+"""Formulas as numbers, and as functions of t and x."""
 
 import cmath
 import re
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import asdict, fields
-from typing import Any
+from collections.abc import Collection, Mapping
+from dataclasses import asdict
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hirota.errors import InputError
 from hirota.numerics.equation import Equation
 from hirota.numerics.grid import Reals
-from hirota.study.formulas.expression import CONSTANTS, FUNCTION_NAMES, RULES, Graph
-from hirota.study.formulas.syntax import folded
+from hirota.study.formulas.ambiguity import two_meanings
+from hirota.study.formulas.expression import COEFFICIENTS, Graph
+from hirota.study.formulas.functions import CONSTANTS, FUNCTION_NAMES
+from hirota.study.formulas.program import Program
+from hirota.study.formulas.spelling import folded
 from hirota.study.text import TYPOGRAPHY, excerpt
 
-FORCING = "ut - i*rho*uxx + sigma*uxxx + re(u*conj(u))*(3*alpha*ux - i*delta*u)"
-TAKEN = {"t", "x", *CONSTANTS, *FUNCTION_NAMES, *(field.name for field in fields(Equation))}
+TAKEN = {"t", "x", *CONSTANTS, *FUNCTION_NAMES, *COEFFICIENTS}
+# The forcing is the sum of the linear terms, and of |u|² times each of the cubic ones.
+LINEAR_TERMS = ("ut", "-i*rho*uxx", "sigma*uxxx")
+CUBIC_TERMS = ("3*alpha*ux", "-i*delta*u")
 
 
 def constant_name(name: str, others: Collection[str]) -> str:
@@ -31,10 +36,6 @@ def constant_name(name: str, others: Collection[str]) -> str:
     return name
 
 
-def _nodes(graph: Graph, constants: Mapping[str, float]) -> dict[str, int]:
-    return {folded(name): graph.constant(value) for name, value in constants.items()}
-
-
 def number(text: str, constants: Mapping[str, float] = {}) -> float:
     """A real number, written as 1e-3, 1.0D-3, 0,5, 1/8 or 2*pi."""
     text = text.translate(TYPOGRAPHY).strip()
@@ -47,53 +48,51 @@ def number(text: str, constants: Mapping[str, float] = {}) -> float:
     if re.fullmatch(r"[+-]?\.?(nan|inf|infinity)|", text, re.IGNORECASE):
         raise InputError(f"{text!r} is not a finite number. Give one.")
     graph = Graph()
-    value = graph.values[graph.read(text, _nodes(graph, constants))]
+    root = graph.read(text, graph.constants(constants))
+    value = graph.values[root]
     if not cmath.isfinite(value) or value.imag:
         raise InputError(f"{excerpt(text)} is not a finite real number. Give one.")
     return float(value)
 
 
-class Program:
-    """Computes some nodes of a graph. What depends on x alone is computed once for each array x."""
-
-    def __init__(self, graph: Graph, roots: Sequence[int]) -> None:
-        self.graph, self.roots = graph, roots
-        order = [node for node in graph.needed(*roots) if graph.nodes[node][1]]
-        moving = {graph.t}
-        for node in order:
-            if not moving.isdisjoint(graph.nodes[node][1]):
-                moving.add(node)
-        self.still = [node for node in order if node not in moving]
-        self.moving = [node for node in order if node in moving]
-        self.last_use = {
-            operand: node for node in self.still + self.moving for operand in graph.nodes[node][1]
-        }
-        self.cached: dict[int, Any] = {}
-
-    def evaluate(self, t: float, x: Reals) -> list[Any]:
-        graph = self.graph
-        if self.cached.get(graph.x) is not x:
-            self.cached = self._run(self.still, graph.values | {graph.x: x}) | {graph.x: x}
-        values = self._run(self.moving, self.cached | {graph.t: np.float64(t)})
-        return [values[root] for root in self.roots]
-
-    def _run(self, order: list[int], values: dict[int, Any]) -> dict[int, Any]:
-        with np.errstate(all="ignore"):
-            for node in order:
-                name, operands = self.graph.nodes[node]
-                values[node] = RULES[name][0](*(values[operand] for operand in operands))
-                for operand in operands:
-                    if self.last_use[operand] == node and operand not in self.roots:
-                        values.pop(operand, None)
-        return values
-
-
-def derivatives(graph: Graph, root: int) -> dict[str, int]:
+def derivatives(graph: Graph, u: int) -> dict[str, int]:
     """The nodes of u, ux, uxx, uxxx and ut."""
-    nodes = {"u": root}
-    for name in ("ux", "uxx", "uxxx"):
-        nodes[name] = graph.derivative(nodes[name[:-1]], graph.x)
-    return nodes | {"ut": graph.derivative(root, graph.t)}
+    ux = graph.derivative(u, graph.x)
+    uxx = graph.derivative(ux, graph.x)
+    uxxx = graph.derivative(uxx, graph.x)
+    return {"u": u, "ux": ux, "uxx": uxx, "uxxx": uxxx, "ut": graph.derivative(u, graph.t)}
+
+
+class Forcing(NamedTuple):
+    """The nodes of the forcing that makes a function a solution, and of each term in it."""
+
+    total: int
+    terms: list[int]
+
+
+def derived_forcing(graph: Graph, u: int, equation: Equation) -> Forcing:
+    """The equation's terms at u, all moved to the side of its derivative in t."""
+    names = graph.constants(asdict(equation)) | derivatives(graph, u)
+    linear = [graph.read(term, names) for term in LINEAR_TERMS]
+    cubic = [graph.read(term, names) for term in CUBIC_TERMS]
+    intensity = graph.read("re(u*conj(u))", names)
+    total = graph.zero
+    for term in [*linear, graph.apply("*", intensity, graph.apply("+", *cubic))]:
+        total = graph.apply("+", total, term)
+    return Forcing(total, linear + [graph.apply("*", intensity, term) for term in cubic])
+
+
+def _refuse_im_of_real_values(graph: Graph) -> None:
+    """That would be zero, so im(x − 1) may be a product with Julia's imaginary unit."""
+    if not graph.arguments_of_im:
+        return
+    program = Program(graph, graph.arguments_of_im)
+    sizes = np.geomspace(1e-6, 1e6, 500)
+    x = np.concatenate([-sizes, sizes])
+    at_each_time = [program.evaluate(t, x) for t in (0, 0.382, 382)]
+    for samples in zip(*at_each_time, strict=True):
+        if not any(np.any(np.abs(np.imag(values)) > 0) for values in samples):
+            raise two_meanings("im(u)", "i*(u)", "imag(u), which is 0 because u is real")
 
 
 class Formula(Program):
@@ -110,25 +109,27 @@ class Formula(Program):
     ) -> None:
         """With `forcing`, it is the f for which the text is the exact solution."""
         graph = Graph()
-        variables = {"x": graph.x} | ({} if timeless else {"t": graph.t})
-        coefficients = _nodes(graph, asdict(equation))
-        root = graph.read(text, variables | coefficients | _nodes(graph, constants))
+        names = {"x": graph.x} if timeless else {"x": graph.x, "t": graph.t}
+        names |= graph.constants(asdict(equation))
+        names |= graph.constants(constants)
+        root = graph.read(text, names)
         if not all(map(cmath.isfinite, graph.values.values())):
             raise InputError(
                 f"a number in {excerpt(text)} is infinite or too large. Make it finite."
             )
+        _refuse_im_of_real_values(graph)
+        self.__name__ = text + "".join(f", {name} = {value!r}" for name, value in constants.items())
+        self._doubts = list(dict.fromkeys(graph.doubts))
         if forcing:
-            root = graph.read(FORCING, coefficients | derivatives(graph, root))
+            root = derived_forcing(graph, root, equation).total
+            self.__name__ = f"derived from {self.__name__}"
+            self._doubts = []  # The exact solution has the same text, and reports them.
         super().__init__(graph, [root])
-        given = "".join(f", {name} = {value!r}" for name, value in constants.items())
-        self.__name__ = f"derived from {text}{given}" if forcing else text + given
-        self.forcing = forcing
 
     @property
     def flaws(self) -> dict[str, str]:
-        """A derived forcing leaves it to the exact solution to report their common text."""
-        doubts = [] if self.forcing else self.graph.doubts
-        return {"formula": " ".join(dict.fromkeys(doubts))} if doubts else {}
+        """The warnings that the text itself calls for, by their kinds."""
+        return {"formula": " ".join(self._doubts)} if self._doubts else {}
 
     def __call__(self, t: float, x: Reals) -> Any:
         return self.evaluate(t, x)[0]
@@ -139,7 +140,8 @@ class InitialFormula:
 
     def __init__(self, text: str, equation: Equation, constants: Mapping[str, float] = {}) -> None:
         self.formula = Formula(text, equation, constants, timeless=True)
-        self.__name__, self.flaws = self.formula.__name__, self.formula.flaws
+        self.__name__ = self.formula.__name__
+        self.flaws = self.formula.flaws
 
     def __call__(self, x: Reals) -> Any:
         return self.formula(0.0, x)

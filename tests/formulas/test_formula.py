@@ -12,8 +12,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from hirota import Equation, InputError
-from hirota.study.formulas.expression import FUNCTIONS
 from hirota.study.formulas.formula import Formula, InitialFormula, number
+from hirota.study.formulas.functions import FUNCTIONS
 
 E, X = Equation(0.5, 2, -0.25, 3), np.array([0.3, 1.1])
 t, x = sp.symbols("t x", real=True)
