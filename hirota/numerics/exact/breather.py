@@ -8,7 +8,7 @@ import numpy as np
 
 from hirota.errors import InputError
 from hirota.numerics.exact.quotient import Quotient
-from hirota.numerics.exact.wave import Sampler, Wave, non_zero, sech
+from hirota.numerics.exact.wave import LARGEST_EXPONENT, Sampler, Wave, non_zero, sech
 from hirota.numerics.grid import Field, Grid, Reals
 
 
@@ -27,10 +27,12 @@ class AkhmedievBreather(Wave):
 
     @property
     def domain(self) -> tuple[float, float]:
+        """One period of the ripple."""
         return -math.pi / self._k, math.pi / self._k
 
     @property
     def _k(self) -> float:
+        """k, the ripple's wavenumber."""
         return abs(self.amplitude) * math.sqrt(2 * self._coupling(+1)) * math.sin(self.angle)
 
     def _check(self) -> None:
@@ -40,32 +42,49 @@ class AkhmedievBreather(Wave):
             raise InputError(f"angle must lie between 0 and pi/2, not {self.angle:g}.")
 
     @property
-    def _rates(self) -> tuple[float, float, float]:
-        """γ, v, and the background's frequency δA²."""
-        e, power = self.equation, self.amplitude**2
-        v = 3 * e.alpha * power - e.sigma * self._k**2
-        return e.delta * power * math.sin(2 * self.angle), v, e.delta * power
+    def _gamma(self) -> float:
+        """γ, the ripple's growth rate."""
+        return self._omega * math.sin(2 * self.angle)
+
+    @property
+    def _velocity(self) -> float:
+        """v, the ripple's velocity."""
+        e = self.equation
+        return 3 * e.alpha * self.amplitude**2 - e.sigma * self._k**2
+
+    @property
+    def _omega(self) -> float:
+        """δA², the background's frequency."""
+        return self.equation.delta * self.amplitude**2
 
     def _values(self, t: Reals, x: Reals) -> Field:
-        (gamma, v, omega), theta, t = self._rates, self.angle, t - self.peak_time
+        t = t - self.peak_time
+        theta = self.angle
+        growth = self._gamma * t
         # Both sides of the fraction are divided by cosh γt, which would overflow.
-        r = math.cos(theta) * sech(gamma * t) * np.cos(self._k * (x - v * t))
-        top = math.cos(2 * theta) - 1j * math.sin(2 * theta) * np.tanh(gamma * t) - r
-        return np.asarray(self.amplitude * np.exp(1j * omega * t) * top / (1 - r))
+        r = math.cos(theta) * sech(growth) * np.cos(self._k * (x - self._velocity * t))
+        c = math.cos(2 * theta) - 1j * math.sin(2 * theta) * np.tanh(growth)
+        background = self.amplitude * np.exp(1j * self._omega * t)
+        return np.asarray(background * (c - r) / (1 - r))
 
     def _on(self, grid: Grid) -> Sampler:
         """The same, with r = p cos kx + q sin kx, and (c − r)/(1 − r) = 1 + (c − 1)/(1 − r)."""
-        (gamma, v, omega), theta, k = self._rates, self.angle, self._k
+        theta = self.angle
+        k = self._k
+        gamma = self._gamma
+        v = self._velocity
+        omega = self._omega
         table = Quotient([np.ones(grid.points)], [np.cos(k * grid.x), np.sin(k * grid.x)])
 
         def values(t: float) -> Field:
             t -= self.peak_time
-            size = math.cos(theta) / math.cosh(min(abs(gamma * t), 700))
-            p, q = size * math.cos(k * v * t), size * math.sin(k * v * t)
+            size = math.cos(theta) / math.cosh(min(abs(gamma * t), LARGEST_EXPONENT))
+            p = size * math.cos(k * v * t)
+            q = size * math.sin(k * v * t)
             c = complex(math.cos(2 * theta), -math.sin(2 * theta) * math.tanh(gamma * t))
-            phase = cmath.rect(self.amplitude, omega * t)
-            level = table.at((phase * (c - 1),), (1, -p, -q))
-            level += phase
+            background = cmath.rect(self.amplitude, omega * t)
+            level = table.at((background * (c - 1),), (1, -p, -q))
+            level += background
             return level
 
         return values

@@ -3,7 +3,6 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -31,58 +30,94 @@ class TwoSoliton(Wave):
     wavenumbers: tuple[float, float] = (0.0, 0.0)
     offsets: tuple[float, float] = (0.0, 0.0)
 
-    @property
-    def _p(self) -> list[complex]:
+    def _p(self, j: int) -> complex:
+        """p_j, with the pulses numbered from 0."""
         scale = math.sqrt(self._coupling(+1) / 2)
-        return [complex(abs(self.amplitudes[j]) * scale, self.wavenumbers[j]) for j in (0, 1)]
+        return complex(abs(self.amplitudes[j]) * scale, self.wavenumbers[j])
 
-    @property
-    def _rates(self) -> list[complex]:
-        return [1j * self.equation.rho * p**2 - self.equation.sigma * p**3 for p in self._p]
+    def _rate(self, j: int) -> complex:
+        """The factor of t in the exponent of e_j."""
+        p = self._p(j)
+        return 1j * self.equation.rho * p**2 - self.equation.sigma * p**3
 
     def _check(self) -> None:
         for amplitude in self.amplitudes:
             non_zero("an amplitude", amplitude)
-        if self._p[0] == self._p[1]:
+        if self._p(0) == self._p(1):
             raise InputError("the two solitons must differ in amplitude or in wavenumber.")
 
     def _pulse(self, j: int, t: Reals, x: Reals) -> tuple[Reals, Field, Reals]:
         """1, e_j and n_j, each divided by max(1, n_j) so that none overflows."""
-        p = self._p[j]
-        z = p * (x - self.offsets[j]) + self._rates[j] * t
-        excess = 2 * np.maximum(z.real, 0)
-        factor = math.copysign(2 * p.real, self.amplitudes[j])
-        return np.exp(-excess), factor * np.exp(z - excess), np.exp(2 * z.real - excess)
+        p = self._p(j)
+        z = p * (x - self.offsets[j]) + self._rate(j) * t
+        excess = 2 * np.maximum(z.real, 0)  # The logarithm of that divisor.
+        one = np.exp(-excess)
+        e = math.copysign(2 * p.real, self.amplitudes[j]) * np.exp(z - excess)
+        n = np.exp(2 * z.real - excess)
+        return one, e, n
 
     def _terms(self, t: Reals, x: Reals) -> tuple[list[Field], list[Reals]]:
-        """The numerator's terms, and the denominator's followed by 2 Im(a e₁ ē₂)."""
-        (u1, e1, n1), (u2, e2, n2), (p1, p2) = self._pulse(0, t, x), self._pulse(1, t, x), self._p
-        a, b, c = (p1 + p2.conjugate()) ** -2, (p1 - p2) ** 2, math.sqrt(2 / self._coupling(+1))
-        top = [c * e1 * u2, c * b * a * e1 * n2, c * e2 * u1, c * b * a.conjugate() * e2 * n1]
+        """The numerator's four terms, and the denominator's five followed by 2 Im(a e₁ ē₂)."""
+        one1, e1, n1 = self._pulse(0, t, x)
+        one2, e2, n2 = self._pulse(1, t, x)
+        p1 = self._p(0)
+        p2 = self._p(1)
+        a = (p1 + p2.conjugate()) ** -2
+        b = (p1 - p2) ** 2
+        scale = math.sqrt(2 / self._coupling(+1))
         cross = 2 * a * e1 * e2.conj()
-        return top, [u1 * u2, n1 * u2, n2 * u1, abs(b * a) ** 2 * n1 * n2, cross.real, cross.imag]
+        top = [
+            scale * e1 * one2,
+            scale * b * a * e1 * n2,
+            scale * e2 * one1,
+            scale * b * a.conjugate() * e2 * n1,
+        ]
+        bottom = [
+            one1 * one2,
+            n1 * one2,
+            n2 * one1,
+            abs(b * a) ** 2 * n1 * n2,
+            cross.real,
+            cross.imag,
+        ]
+        return top, bottom
 
     def _values(self, t: Reals, x: Reals) -> Field:
         top, bottom = self._terms(t, x)
         return np.asarray(sum(top) / sum(bottom[:-1]))
 
     def _on(self, grid: Grid) -> Sampler:
-        """Each term is its value at a nearby time, times a number."""
-        rates = self._rates
-        span = SPAN / max(1e-100, *(abs(rate.real) for rate in rates))
-        table = Quotient([np.zeros(grid.points)] * 4, [np.zeros(grid.points)] * 6)
-
-        @lru_cache(1)
-        def fill(t: float) -> None:
-            for start in range(0, grid.points, PIECE):
-                part = slice(start, start + PIECE)
-                table.top[:, part], table.bottom[:, part] = self._terms(np.asarray(t), grid.x[part])
+        """Each term is its value at a nearby time, from a table, times a number."""
+        rate1 = self._rate(0)
+        rate2 = self._rate(1)
+        fastest = max(abs(rate1.real), abs(rate2.real), 1e-100)  # Both pulses may be at rest.
+        span = SPAN / fastest
+        zeros = np.zeros(grid.points)
+        table = Quotient([zeros] * 4, [zeros] * 6)
+        tabled_time = math.nan
 
         def values(t: float) -> Field:
-            fill(near := span * round(t / span))
-            e1, e2 = (cmath.exp(rate * (t - near)) for rate in rates)
-            n1, n2, cross = abs(e1) ** 2, abs(e2) ** 2, e1 * e2.conjugate()
-            bottom = 0, 1, n1, n2, n1 * n2, cross.real, -cross.imag
-            return table.at((e1, e1 * n2, e2, e2 * n1), bottom)
+            nonlocal tabled_time
+            nearby = span * round(t / span)
+            if nearby != tabled_time:
+                self._fill(table, nearby, grid)
+                tabled_time = nearby
+            # The factors by which e_j, n_j and e₁ē₂ have changed since then.
+            e1 = cmath.exp(rate1 * (t - nearby))
+            e2 = cmath.exp(rate2 * (t - nearby))
+            n1 = abs(e1) ** 2
+            n2 = abs(e2) ** 2
+            cross = e1 * e2.conjugate()
+            top = (e1, e1 * n2, e2, e2 * n1)
+            bottom = (0, 1, n1, n2, n1 * n2, cross.real, -cross.imag)
+            return table.at(top, bottom)
 
         return values
+
+    def _fill(self, table: Quotient, t: float, grid: Grid) -> None:
+        """Put the terms at time t into the table."""
+        for start in range(0, grid.points, PIECE):
+            nodes = slice(start, start + PIECE)
+            top, bottom = self._terms(np.asarray(t), grid.x[nodes])
+            table.top[:, nodes] = top
+            table.bottom[:, nodes] = bottom

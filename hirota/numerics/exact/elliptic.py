@@ -17,7 +17,7 @@ from hirota.numerics.exact.travelling import TravellingWave
 from hirota.numerics.exact.wave import Sampler
 from hirota.numerics.grid import Field, Grid, Reals
 
-MOST_PERIODS = 16
+MOST_PERIODS = 16  # Of the envelope, in a domain that is chosen for the user.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,7 +25,6 @@ class EllipticWave(TravellingWave):
     """u = A pq(Bξ, m), where `parameter` is m, the square of the modulus."""
 
     parameter: float
-    _function: ClassVar[int]  # Its place among sn, cn, dn.
     _quarters: ClassVar[int] = 4  # Its period, in units of K(m).
 
     @property
@@ -34,7 +33,8 @@ class EllipticWave(TravellingWave):
         turns = self.wavenumber * self._period / (2 * math.pi)
         ratio = Fraction(turns).limit_denominator(MOST_PERIODS)
         if abs(turns - ratio) > 1e-9:
-            fitting = 2 * math.pi * (round(turns) or math.copysign(1, turns)) / self._period
+            whole_turns = math.copysign(max(1, abs(round(turns))), turns)
+            fitting = 2 * math.pi * whole_turns / self._period
             raise InputError(
                 f"a carrier of wavenumber {self.wavenumber:g} does not repeat with the envelope, "
                 f"whose period is {self._period:.15g}. Use wavenumber {fitting:.15g}, or 0."
@@ -44,7 +44,20 @@ class EllipticWave(TravellingWave):
 
     @property
     @abstractmethod
-    def _b(self) -> float: ...
+    def _b(self) -> float:
+        """B, the envelope's inverse width."""
+
+    @abstractmethod
+    def _function(self, sn: Reals, cn: Reals, dn: Reals) -> Reals:
+        """pq, the one of the three functions that is the envelope."""
+
+    @abstractmethod
+    def _factors_in_x(self, sn: Reals, cn: Reals, dn: Reals) -> tuple[Reals, Reals]:
+        """F₁ and F₂ of the addition theorem in `_moving`, from the three functions at u."""
+
+    @abstractmethod
+    def _factors_in_t(self, sn: float, cn: float, dn: float) -> tuple[float, float]:
+        """a₁ and a₂ of that theorem, from the three functions at w."""
 
     @cached_property
     def _jacobi(self) -> Jacobi:
@@ -52,6 +65,7 @@ class EllipticWave(TravellingWave):
 
     @property
     def _period(self) -> float:
+        """That of the envelope, in x."""
         return self._quarters * self._jacobi.quarter_period / self._b
 
     def _check(self) -> None:
@@ -60,23 +74,28 @@ class EllipticWave(TravellingWave):
         super()._check()
 
     def _profile(self, xi: Reals) -> Reals:
-        return np.asarray(self.amplitude * self._jacobi(self._b * xi)[self._function])
+        sn, cn, dn = self._jacobi(self._b * xi)
+        return np.asarray(self.amplitude * self._function(sn, cn, dn))
 
     def _moving(self, grid: Grid) -> Sampler:
-        """By the addition theorems, with lower case at Bx and capitals at B(x₀ + vt):
+        """With u = Bx and w = B(x₀ + vt), the addition theorem of each function has the form
 
-        (sn, cn, dn)(Bξ) = (s·CD − cd·S, c·C + sd·SD, d·D + sc·mSC) / (D² + c²·mS²).
+        pq(u − w) = (a₁(w) F₁(u) + a₂(w) F₂(u)) / (dn² w + m sn² w cn² u).
         """
-        b, m, which = self._b, self.parameter, self._function
-        v, omega, (s, c, d) = self.velocity, self.frequency, self._jacobi(b * grid.x)
+        b = self._b
+        m = self.parameter
+        v = self.velocity
+        omega = self.frequency
+        sn, cn, dn = self._jacobi(b * grid.x)
+        first, second = self._factors_in_x(sn, cn, dn)
         carrier = self.amplitude * np.exp(1j * self.wavenumber * grid.x)
-        rows = ((s, c * d), (c, s * d), (d, s * c))[which]
-        table = Quotient([carrier * row for row in rows], [c * c])
+        table = Quotient([carrier * first, carrier * second], [cn * cn])
 
         def values(t: float) -> Field:
-            (s, c, d), phase = self._jacobi(b * (self.offset + v * t)), cmath.exp(1j * omega * t)
-            first, second = ((c * d, -s), (c, s * d), (d, m * s * c))[which]
-            return table.at((phase * first, phase * second), (d * d, m * s * s))
+            sn, cn, dn = self._jacobi(b * (self.offset + v * t))
+            a1, a2 = self._factors_in_t(sn, cn, dn)
+            phase = cmath.exp(1j * omega * t)
+            return table.at((phase * a1, phase * a2), (dn * dn, m * sn * sn))
 
         return values
 
@@ -84,7 +103,8 @@ class EllipticWave(TravellingWave):
 class DnWave(EllipticWave):
     """u = A dn(Bξ, m), with B² = gA²/2 and g > 0: a train of pulses on a background."""
 
-    kind, _function, _quarters = "dn_wave", 2, 2
+    kind = "dn_wave"
+    _quarters = 2
 
     @property
     def _b(self) -> float:
@@ -94,11 +114,20 @@ class DnWave(EllipticWave):
     def _s(self) -> float:
         return self._b**2 * (2 - self.parameter)
 
+    def _function(self, sn: Reals, cn: Reals, dn: Reals) -> Reals:
+        return dn
+
+    def _factors_in_x(self, sn: Reals, cn: Reals, dn: Reals) -> tuple[Reals, Reals]:
+        return dn, sn * cn
+
+    def _factors_in_t(self, sn: float, cn: float, dn: float) -> tuple[float, float]:
+        return dn, self.parameter * sn * cn
+
 
 class CnWave(EllipticWave):
     """u = A cn(Bξ, m), with B² = gA²/2m and g > 0: pulses of alternating sign."""
 
-    kind, _function = "cn_wave", 1
+    kind = "cn_wave"
 
     @property
     def _b(self) -> float:
@@ -108,11 +137,20 @@ class CnWave(EllipticWave):
     def _s(self) -> float:
         return self._b**2 * (2 * self.parameter - 1)
 
+    def _function(self, sn: Reals, cn: Reals, dn: Reals) -> Reals:
+        return cn
+
+    def _factors_in_x(self, sn: Reals, cn: Reals, dn: Reals) -> tuple[Reals, Reals]:
+        return cn, sn * dn
+
+    def _factors_in_t(self, sn: float, cn: float, dn: float) -> tuple[float, float]:
+        return cn, sn * dn
+
 
 class SnWave(EllipticWave):
     """u = A sn(Bξ, m), with B² = −gA²/2m and g < 0: a train of dark pulses."""
 
-    kind, _function = "sn_wave", 0
+    kind = "sn_wave"
 
     @property
     def _b(self) -> float:
@@ -121,3 +159,12 @@ class SnWave(EllipticWave):
     @property
     def _s(self) -> float:
         return -(self._b**2) * (1 + self.parameter)
+
+    def _function(self, sn: Reals, cn: Reals, dn: Reals) -> Reals:
+        return sn
+
+    def _factors_in_x(self, sn: Reals, cn: Reals, dn: Reals) -> tuple[Reals, Reals]:
+        return sn, cn * dn
+
+    def _factors_in_t(self, sn: float, cn: float, dn: float) -> tuple[float, float]:
+        return cn * dn, -sn

@@ -25,11 +25,16 @@ class PlaneWave(Wave):
 
     @property
     def domain(self) -> tuple[float, float] | None:
-        return (0.0, 2 * math.pi / abs(self.wavenumber)) if self.wavenumber else None
+        """One wavelength, unless the wave is constant in x."""
+        if self.wavenumber == 0:
+            return None
+        return 0.0, 2 * math.pi / abs(self.wavenumber)
 
     @property
     def _free_omega(self) -> float:
-        e, kappa = self.equation, self.wavenumber
+        """The frequency that needs no forcing."""
+        e = self.equation
+        kappa = self.wavenumber
         dispersion = kappa**2 * (e.sigma * kappa - e.rho)
         return dispersion + (e.delta - 3 * e.alpha * kappa) * self.amplitude**2
 
@@ -44,13 +49,15 @@ class PlaneWave(Wave):
         return np.asarray(self.amplitude * np.exp(1j * (self.wavenumber * x + self._omega * t)))
 
     def _on(self, grid: Grid) -> Sampler:
-        carrier, omega = self(0, grid.x), self._omega
+        carrier = self(0, grid.x)
+        omega = self._omega
         return lambda t: carrier * cmath.exp(1j * omega * t)
 
     def _forcing(self) -> Wave | None:
+        """f = i(ω − ω₀)φ, where ω₀ is the frequency that needs no forcing."""
         if self.frequency is None:
             return None
-        return _Load(
+        return _Forcing(
             self.equation,
             wavenumber=self.wavenumber,
             amplitude=self.amplitude * (self.frequency - self._free_omega),
@@ -58,7 +65,7 @@ class PlaneWave(Wave):
         )
 
 
-class _Load(PlaneWave):
+class _Forcing(PlaneWave):
     """A plane wave times i."""
 
     def _values(self, t: Reals, x: Reals) -> Field:

@@ -9,7 +9,7 @@ import numpy as np
 
 from hirota.numerics.exact.quotient import Quotient
 from hirota.numerics.exact.travelling import TravellingWave
-from hirota.numerics.exact.wave import Sampler, sech
+from hirota.numerics.exact.wave import LARGEST_EXPONENT, Sampler, sech
 from hirota.numerics.grid import Field, Grid, Reals
 
 
@@ -25,13 +25,18 @@ class BrightSoliton(TravellingWave):
 
     @cached_property
     def _s(self) -> float:
+        """B²."""
         return self._coupling(+1) * self.amplitude**2 / 2
 
     def _profile(self, xi: Reals) -> Reals:
         return self.amplitude * sech(math.sqrt(self._s) * xi)
 
+    def _centre(self, t: float) -> float:
+        """The place of the peak on the whole line."""
+        return self.offset + self.velocity * t
+
     def _at_nodes(self, t: float, grid: Grid) -> Field:
-        laps = np.ceil((grid.x - (self.offset + self.velocity * t)) / grid.length - 0.5)
+        laps = np.ceil((grid.x - self._centre(t)) / grid.length - 0.5)
         return self(t, grid.x - laps * grid.length)
 
     def _moving(self, grid: Grid) -> Sampler:
@@ -39,21 +44,30 @@ class BrightSoliton(TravellingWave):
 
         sech(y − θ) = r sech y / (r² + (1 − r²) / (1 + exp 2y)),   r = exp(−θ).
         """
-        b, h, half = math.sqrt(self._s), grid.h, grid.length / 2
+        b = math.sqrt(self._s)
+        h = grid.h
         if b * h > 100:  # The pulse is far narrower than a cell, and r² could underflow.
             return lambda t: self._at_nodes(t, grid)
-        v, kappa, omega = self.velocity, self.wavenumber, self.frequency
-        xi, middle = Grid((-half, half), grid.points).x, grid.domain[1] - half
-        start, pulse = self.offset - middle, self._profile(xi) * np.exp(1j * kappa * xi)
-        table = Quotient([pulse], [1 / (1 + np.exp(np.minimum(2 * b * xi, 700)))])
+        v = self.velocity
+        kappa = self.wavenumber
+        omega = self.frequency
+        half = grid.length / 2
+        middle = grid.domain[1] - half
+        start = self.offset - middle
+        xi = Grid((-half, half), grid.points).x  # The nodes, measured from the middle.
+        pulse = self._profile(xi) * np.exp(1j * kappa * xi)
+        exp_2y = np.exp(np.minimum(2 * b * xi, LARGEST_EXPONENT))
+        table = Quotient([pulse], [1 / (1 + exp_2y)])
 
         def values(t: float) -> Field:
             cells, rest = divmod(start + v * t, h)
-            r, phase = math.exp(-b * rest), kappa * (middle + cells * h) + omega * t
+            r = math.exp(-b * rest)
+            phase = kappa * (middle + cells * h) + omega * t
             return table.at((cmath.rect(r, phase),), (r * r, 1 - r * r), int(cells))
 
         return values
 
     def _window(self, t: float, domain: tuple[float, float]) -> tuple[float, float]:
-        centre, half = self.offset + self.velocity * t, (domain[1] - domain[0]) / 2
-        return centre - half, centre + half
+        left, right = domain
+        half = (right - left) / 2
+        return self._centre(t) - half, self._centre(t) + half

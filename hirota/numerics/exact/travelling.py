@@ -22,35 +22,40 @@ class TravellingWave(Wave):
     @cached_property
     def velocity(self) -> float:
         """v = σ(s − 3κ²) + 2ρκ."""
-        e, kappa = self.equation, self.wavenumber
+        e = self.equation
+        kappa = self.wavenumber
         return e.sigma * (self._s - 3 * kappa**2) + 2 * e.rho * kappa
 
     @property
     def frequency(self) -> float:
         """ω = ρ(s − κ²) + κσ(κ² − 3s)."""
-        e, kappa = self.equation, self.wavenumber
+        e = self.equation
+        kappa = self.wavenumber
         return e.rho * (self._s - kappa**2) + kappa * e.sigma * (kappa**2 - 3 * self._s)
 
     @property
     @abstractmethod
-    def _s(self) -> float: ...
+    def _s(self) -> float:
+        """s, the constant in the envelope's equation."""
 
     @abstractmethod
-    def _profile(self, xi: Reals) -> Reals: ...
+    def _profile(self, xi: Reals) -> Reals:
+        """The envelope u(ξ)."""
 
     def _check(self) -> None:
         non_zero("amplitude", self.amplitude)
-        _ = self._s
+        _ = self._s  # It refuses coefficients for which there is no such envelope.
 
     def _values(self, t: Reals, x: Reals) -> Field:
         carrier = np.exp(1j * (self.wavenumber * x + self.frequency * t))
         return np.asarray(self._profile(x - self.offset - self.velocity * t) * carrier)
 
     def _on(self, grid: Grid) -> Sampler:
-        if self.velocity:
+        if self.velocity != 0:
             return self._moving(grid)
-        still, omega = self._at_nodes(0, grid), self.frequency
-        return lambda t: still * cmath.exp(1j * omega * t)
+        initial = self._at_nodes(0, grid)  # At rest, only its phase changes.
+        omega = self.frequency
+        return lambda t: initial * cmath.exp(1j * omega * t)
 
     @abstractmethod
     def _moving(self, grid: Grid) -> Sampler:

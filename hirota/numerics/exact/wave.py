@@ -12,11 +12,12 @@ from hirota.errors import InputError, finite
 from hirota.numerics.equation import Equation
 from hirota.numerics.grid import Field, Grid, Reals
 
-Sampler = Callable[[float], Field]
+Sampler = Callable[[float], Field]  # The values at a grid's nodes, as a function of t.
+LARGEST_EXPONENT = 700  # exp and cosh overflow a little beyond that.
 
 
 def sech(x: Reals) -> Reals:
-    """Without overflow, however large x is."""
+    """1 / cosh x, without overflow, however large x is."""
     decay = np.exp(-np.abs(x))
     return np.asarray(2 * decay / (1 + decay * decay))
 
@@ -31,18 +32,22 @@ class Wave(ABC):
     def __post_init__(self) -> None:
         if not isinstance(self.equation, Equation):
             raise InputError(f"the first argument must be an Equation, not {self.equation!r}.")
-        for field in fields(self)[1:]:
+        for field in fields(self):
             value = getattr(self, field.name)
+            left_out = value is None and field.default is None
+            if field.name == "equation" or left_out:
+                continue
             if field.type == tuple[float, float]:
                 if np.shape(value) != (2,):
                     raise InputError(f"{field.name} must be two numbers, not {value!r}.")
                 value = tuple(finite(field.name, item) for item in value)
-            elif value is not None or field.default is not None:
+            else:
                 value = finite(field.name, value)
             object.__setattr__(self, field.name, value)
         self._check()
 
     def __call__(self, t: ArrayLike, x: ArrayLike) -> Field:
+        """φ(t, x), for numbers or for arrays that broadcast together."""
         return self._values(np.asarray(t, dtype=float), np.asarray(x, dtype=float))
 
     @property
@@ -51,13 +56,15 @@ class Wave(ABC):
         return None
 
     @abstractmethod
-    def _values(self, t: Reals, x: Reals) -> Field: ...
+    def _values(self, t: Reals, x: Reals) -> Field:
+        """The formula for φ(t, x)."""
 
     @abstractmethod
     def _check(self) -> None:
         """Refuse parameters and coefficients for which the solution does not exist."""
 
     def _at_nodes(self, t: float, grid: Grid) -> Field:
+        """φ at the nodes. A subclass that is not periodic may wrap round the domain."""
         return self(t, grid.x)
 
     def _on(self, grid: Grid) -> Sampler:
@@ -83,7 +90,12 @@ class Wave(ABC):
             )
         if e.sigma == e.rho == 0:
             raise InputError(f"{absent} dispersion. Make rho or sigma non-zero.")
-        name, g = ("alpha/sigma", e.alpha / e.sigma) if e.sigma else ("delta/rho", e.delta / e.rho)
+        if e.sigma != 0:
+            name = "alpha/sigma"
+            g = e.alpha / e.sigma
+        else:
+            name = "delta/rho"
+            g = e.delta / e.rho
         if g * sign <= 0:
             wanted = "positive" if sign > 0 else "negative"
             raise InputError(f"{absent} {name} to be {wanted}, and it is {g:g}. Change the sign.")
@@ -114,5 +126,6 @@ def window(wave: Wave, t: float, domain: tuple[float, float]) -> tuple[float, fl
 
 
 def non_zero(name: str, value: float) -> None:
+    """Refuse a parameter that is zero."""
     if value == 0:
         raise InputError(f"{name} must not be zero.")
