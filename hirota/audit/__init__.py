@@ -1,11 +1,12 @@
 """Tests of the paper's claims, and measurements of our own.
 
-Each topic is a module with three functions. `measure(part)` computes rows of evidence, one job for
-each part. `summarise` turns all of them into the topic's table, and `judge` turns that into
-claims of the paper, each with a verdict, and findings of ours, which have none.
+This file names the audit's jobs. The Snakefile reads it, so it imports nothing. The work is done
+in `topics/`, which has a module for each topic, and in `report/`.
 """
 
 EXPERIMENTS = ("example1_hirota", "example1_cmkdv", "example2_cmkdv", "example2_sh", "soliton")
+
+# The parts of each topic. One job measures each part.
 TOPICS = {
     "h1": (*EXPERIMENTS, "soliton_wide"),
     "orders": ("tau", "h", "path", "modified"),
@@ -16,7 +17,7 @@ TOPICS = {
     "conservation": ("all",),
     "solutions": ("all",),
     "balance": ("all",),
-    "growth": tuple(f"{kappa / 10:g}" for kappa in range(-4, 9)),
+    "growth": tuple(f"{tenths / 10:g}" for tenths in range(-4, 9)),  # The wavenumber κ.
     "breakup": ("all", "long"),
     "roundoff": (
         "example1_cmkdv-320",
@@ -25,7 +26,9 @@ TOPICS = {
         "example2_sh-1280",
     ),
 }
-FIGURES = {  # And the topics that each shows.
+
+# The topics that each picture shows.
+FIGURES = {
     "orders": ("h1", "orders", "consistency"),
     "modified": ("modified",),
     "conservation": ("conservation", "balance"),

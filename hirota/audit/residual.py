@@ -1,4 +1,4 @@
-"""The residual of a function in the equation, by central differences of tenth order or so."""
+"""The residual of a function in the equation, by central differences of order ten or more."""
 
 from collections.abc import Callable
 
@@ -17,13 +17,21 @@ def terms(
     e: Equation, phi: Callable[[float, Reals], Field], t: float, x: Reals, scale: float = 1
 ) -> list[Field]:
     """The terms of φ_t − iρφ_xx + σφ_xxx + 3α|φ|²φ_x − iδ|φ|²φ, where φ varies over `scale`."""
-    h, tau = 0.03 * scale, 0.01 * scale**2
-    u, along = phi(t, x), np.array([phi(t, x + j * h) for j in OFFSETS])
-    ut = WEIGHTS[1] @ np.array([phi(t + j * tau, x) for j in OFFSETS]) / tau
-    ux, uxx, uxxx = (factor * WEIGHTS[n] @ along / h**n for n, factor in ((1, 1), (2, 2), (3, 6)))
-    cubic = squared(u) * (3 * e.alpha * ux - 1j * e.delta * u)
-    return [ut, -1j * e.rho * uxx, e.sigma * uxxx, cubic]
+    h = 0.03 * scale
+    tau = 0.01 * scale**2
+    in_space = np.array([phi(t, x + j * h) for j in OFFSETS])
+    in_time = np.array([phi(t + j * tau, x) for j in OFFSETS])
+    u = phi(t, x)
+    u_t = WEIGHTS[1] @ in_time / tau
+    u_x = WEIGHTS[1] @ in_space / h
+    u_xx = 2 * WEIGHTS[2] @ in_space / h**2
+    u_xxx = 6 * WEIGHTS[3] @ in_space / h**3
+    cubic = squared(u) * (3 * e.alpha * u_x - 1j * e.delta * u)
+    return [u_t, -1j * e.rho * u_xx, e.sigma * u_xxx, cubic]
 
 
 def relative(parts: list[Field]) -> float:
-    return max(FLOOR, max_norm(np.sum(parts, axis=0)) / max(map(max_norm, parts)))
+    """The size of the terms' sum over that of the largest term, and no less than `FLOOR`."""
+    residual = max_norm(np.sum(parts, axis=0))
+    largest = max(max_norm(part) for part in parts)
+    return max(residual / largest, FLOOR)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from functools import cache
 
+import numpy as np
+
 from hirota import BrightSoliton, DnWave, Equation, Method, Problem, Run
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field
@@ -18,6 +20,7 @@ HIROTA = Equation(rho=0.5, alpha=2, sigma=1, delta=1)  # That of Table 3.
 
 @cache
 def paper() -> dict[str, Case]:
+    """The paper's experiments, by name."""
     return read_study(EXPERIMENTS).cases
 
 
@@ -34,13 +37,26 @@ def moving_wave() -> Problem:
     return Problem(HIROTA, final_time=5, exact=wave)
 
 
+def random_level(rng: np.random.Generator, points: int) -> Field:
+    """Noise, one wave, a spike or a constant: the inequalities are tight on the last three."""
+    j = np.arange(points)
+    choice = rng.integers(4)
+    wave = np.exp(2j * np.pi * rng.integers(points) * j / points)
+    noise = rng.normal(size=points) + 1j * rng.normal(size=points)
+    spike = j == rng.integers(points)
+    shapes = (noise, wave, spike, np.ones(points))
+    factor = complex(rng.normal(), rng.normal())
+    return np.asarray(shapes[choice] * factor)
+
+
 def run(problem: Problem, steps: int, points: int, method: str | Method = "zouraris") -> Run:
-    """The audit looks for trouble on purpose, so warnings are recorded and not raised."""
+    """Solve, with the warnings recorded and not raised: the audit looks for trouble on purpose."""
     return solve_quietly(problem, steps, points, method)
 
 
 def levels(d: Discretization, method: str | Method = "zouraris") -> Iterator[Field]:
     """Φ⁰, Φ¹, …, Φᴺ, for measurements that a run does not keep."""
-    yield (initial := d.initial())
+    initial = d.initial()
+    yield initial
     for state in as_method(method).levels(d, 0, (initial,)):
         yield state[0]

@@ -26,7 +26,7 @@ from hirota.audit.topics import (
     solutions,
     solvability,
 )
-from hirota.audit.woodbury import WoodburySolver, plain_scheme
+from hirota.audit.woodbury import plain_scheme, woodbury_solve
 from hirota.numerics import methods
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Grid
@@ -79,8 +79,8 @@ def failing(results):
 
 def measured(topic, *parts):
     parts = parts or TOPICS[topic.__name__.rpartition(".")[2]]
-    rows = pd.concat([pd.DataFrame(topic.measure(part)) for part in parts], ignore_index=True)
-    return topic.summarise(rows)
+    rows = pd.concat([topic.TOPIC.measure(part) for part in parts], ignore_index=True)
+    return topic.TOPIC.summarise(rows)
 
 
 @pytest.mark.parametrize(("topic", "rows", "column", "value", "sources"), SPOILED)
@@ -177,7 +177,7 @@ def test_a_scheme_of_first_order_fails(monkeypatch):
     assert failing(orders.judge(measured(orders))) == ["Theorem 3.2, (3.18)", "Theorem 4.2, (4.4)"]
     failed = failing(conservation.judge(measured(conservation)))
     assert {"Section 1.1, (1.4)", "Section 1.3, on (1.4) and (1.5)"} <= set(failed)
-    beside = pd.DataFrame([modified.beside("soliton", soliton(), 40, 200, 1.5)])
+    beside = modified.as_table([modified.beside("soliton", soliton(), 40, 200, 1.5)])
     assert len(failing(modified.judge(beside))) == 2
 
 
@@ -233,8 +233,8 @@ def test_the_solutions_do_not_solve_another_equation(monkeypatch):
 
 
 def test_the_best_pulse_is_a_solution_only_with_the_balance():
-    assert balance.best_pulse(Equation(0.5, 2, 1, 1))["residual"] == 1e-7
-    assert balance.best_pulse(Equation(0.5, 2, 1, 1.01))["residual"] > 1e-4
+    assert balance.best_pulse(Equation(0.5, 2, 1, 1)).residual == 1e-7
+    assert balance.best_pulse(Equation(0.5, 2, 1, 1.01)).residual > 1e-4
 
 
 @pytest.mark.parametrize(("distance", "result"), [(0.5, 0.5), (1, 1), (1.5, 0.75), (2, 0), (9, 0)])
@@ -251,14 +251,14 @@ def test_the_critical_lambda_of_a_plane_wave_is_one_more_than_its_curvature():
 
 def test_plain_elimination_solves_the_papers_scheme():
     d = Discretization(paper()["example1_hirota"].problem, 100, 20)
-    plain = list(levels(d, plain_scheme(WoodburySolver(20))))
+    plain = list(levels(d, plain_scheme(woodbury_solve)))
     assert np.array(plain) == pytest.approx(np.array(list(levels(d))), abs=1e-9)
     assert roundoff.decade(3e-5) == "1e-5 to 1e-4"
 
 
 def test_the_break_up_is_the_first_time_that_the_error_passes_a_half():
     result = run(soliton(amplitude=1), 800, 400)
-    before = result.times < breakup.watched("", result)["lost_at"]
+    before = result.times < breakup.watched("", result).lost_at
     assert result.error_history[before].max() <= 0.5 < result.error_history[~before][0]
 
 
@@ -270,8 +270,19 @@ def test_the_measured_growth_rate_is_the_predicted_one():
 def test_a_lemma_fails_if_any_one_trial_breaks_it(monkeypatch):
     ratios = iter([0.5, 2, 0.5])
     monkeypatch.setattr(lemmas, "TRIALS", 3)
-    monkeypatch.setattr(lemmas, "inequalities", lambda *_: [("2.6: a ≤ b", next(ratios), 1)])
+    monkeypatch.setattr(
+        lemmas, "inequalities", lambda *_: [lemmas.Inequality(2.6, "a ≤ b", next(ratios), 1)]
+    )
     assert measured(lemmas).query("lemma == 2.6")["worst"].tolist() == pytest.approx([2])
+
+
+def test_a_lemma_fails_if_any_one_trial_is_not_a_number(monkeypatch):
+    ratios = iter([0.5, math.nan, 0.7])
+    monkeypatch.setattr(lemmas, "TRIALS", 3)
+    monkeypatch.setattr(
+        lemmas, "inequalities", lambda *_: [lemmas.Inequality(2.6, "a ≤ b", next(ratios), 1)]
+    )
+    assert "Lemma 2.6, (2.25)" in failing(lemmas.judge(measured(lemmas)))
 
 
 def test_the_path_gives_tau_to_the_fourth_over_h(monkeypatch):

@@ -18,7 +18,7 @@ def draw(tables, monkeypatch):
     monkeypatch.setattr(figures, "drawing", contextmanager(lambda *_: (yield figure)))
 
     def panels(name):
-        getattr(figures, name)([], **{topic: tables[topic] for topic in FIGURES[name]})
+        figures.PICTURES[name]([], **{topic: tables[topic] for topic in FIGURES[name]})
         return figure.axes
 
     return panels

@@ -62,7 +62,7 @@ def test_the_comparisons_page_calls_its_tolerances_regression_bounds():
 
 def test_each_order_of_elimination_has_its_own_column(tables):
     tables["roundoff"] = tables["roundoff"].assign(
-        natural_order="1e-3 to 1e-2", folded_order="1e-9 to 1e-8"
+        printed=0.0, natural_order="1e-3 to 1e-2", folded_order="1e-9 to 1e-8"
     )
     assert (
         "| experiment | ν | printed | natural order | folded order |\n"

@@ -1,6 +1,6 @@
 """The report's pictures. Each gets the paths to write, and its topics' tables by name."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -9,68 +9,87 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 
 from hirota.audit import EXPERIMENTS
-from hirota.audit.subjects import HIROTA, run, soliton
-from hirota.audit.topics.growth import threshold
+from hirota.audit.topic import rows_of
+from hirota.audit.topics.breakup import strong_run
+from hirota.audit.topics.growth import parameter, threshold
 from hirota.rendering.figures.axes import count_axis, slope_guide
 from hirota.rendering.figures.canvas import COLOURS, drawing, pens
 from hirota.rendering.figures.portrait import space_time
 
+PICTURED_NU = 800  # The run whose whole history the picture of the break-up shows.
 
-def series(axes: Axes, table: pd.DataFrame, x: str, y: str, labels: Mapping[str, str]) -> None:
-    """The named series on logarithmic axes, with a line of slope −2 below them."""
-    shown = table[table["series"].isin(list(labels))]
+
+def plot_series(axes: Axes, table: pd.DataFrame, x: str, y: str, labels: Mapping[str, str]) -> None:
+    """The labelled series on logarithmic axes, with a line of slope −2 below them."""
     for (name, label), pen in zip(labels.items(), pens(), strict=False):
-        rows = shown[shown["series"] == name]
+        rows = rows_of(table, name)
         axes.plot(rows[x], rows[y], label=label, fillstyle="none", **pen)
-    counts, falling = sorted(set(shown[x])), shown[shown["order"] > 1.5]
-    slope_guide(axes, counts, (falling[y] * (falling[x] / counts[-1]) ** 2).min() / 2, 2)
+    shown = table[table["series"].isin(list(labels))]
+    counts = sorted(set(shown[x]))
+    second_order = shown[shown["order"] > 1.5]
+    at_right_edge = second_order[y] * (second_order[x] / counts[-1]) ** 2
+    slope_guide(axes, counts, at_right_edge.min() / 2, 2)
     count_axis(axes, counts)
-
-
-def below(axes: Axes) -> None:
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2, columnspacing=1)
 
 
 def orders(
     paths: list[Path], h1: pd.DataFrame, orders: pd.DataFrame, consistency: pd.DataFrame
 ) -> None:
+    """H¹ errors of the paper's experiments and of the moving wave, and truncation errors."""
     with drawing(paths, 9.5, 3.6) as figure:
-        left, middle, right = panels = figure.subplots(1, 3)
-        labels = {name: name for name in EXPERIMENTS} | {"soliton_wide": "soliton on $[-40, 40]$"}
-        series(left, h1, "nu", "h1_error", labels)
+        left, middle, right = figure.subplots(1, 3)
+
+        labels = {name: name for name in EXPERIMENTS}
+        labels["soliton_wide"] = "soliton on $[-40, 40]$"
+        plot_series(left, h1, "nu", "h1_error", labels)
         left.set(title="$H^1$ error of the paper's experiments", xlabel=r"$\nu$")
         left.set_xticks(left.get_xticks()[::2])
-        labels = {"tau": r"$\tau$ alone", "h": "$h$ alone", "path": r"$\tau^4/h$ growing"}
-        labels["modified"] = "modified scheme"
-        series(middle, orders, "refined", "h1_error", labels)
-        middle.set(title="$H^1$ error of the moving wave", xlabel="$N$, or $J$ for $h$ alone")
+
         labels = {
-            f"{step}_{part}": rf"$\eta^{n}$, ${symbol}$ alone"
-            for step, n in (("first", "0"), ("later", "n"))
-            for part, symbol in (("tau", r"\tau"), ("h", "h"))
+            "tau": r"$\tau$ alone",
+            "h": "$h$ alone",
+            "path": r"$\tau^4/h$ growing",
+            "modified": "modified scheme",
         }
-        series(right, consistency, "refined", "error", labels)
+        plot_series(middle, orders, "refined", "h1_error", labels)
+        middle.set(title="$H^1$ error of the moving wave", xlabel="$N$, or $J$ for $h$ alone")
+
+        labels = {
+            "first_tau": r"$\eta^0$, $\tau$ alone",
+            "first_h": r"$\eta^0$, $h$ alone",
+            "later_tau": r"$\eta^n$, $\tau$ alone",
+            "later_h": r"$\eta^n$, $h$ alone",
+        }
+        plot_series(right, consistency, "refined", "error", labels)
         right.set(title="Its truncation errors", xlabel="$N$, or $J$ for $h$ alone")
-        for axes in panels:
-            below(axes)
+
+        for axes in (left, middle, right):
+            axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2, columnspacing=1)
 
 
 def modified(paths: list[Path], modified: pd.DataFrame) -> None:
-    titles = {"small_lambda": r"Table 3, $\nu = 200$", "break_up": r"With $A = 1$, $\nu = 800$"}
+    """The gap between the modified scheme and the paper's, against λ, for two runs."""
     with drawing(paths, 8, 2.4) as figure:
-        for axes, (name, title) in zip(figure.subplots(1, 2), titles.items(), strict=True):
-            rows = modified[modified["series"] == name]
-            axes.plot(rows["lambda"], rows["gap"], "o-", fillstyle="none", color=COLOURS[0])
-            label = r"$\max_n \Vert\Phi^n - \phi^n\Vert_{1,\infty,h}$"
-            axes.axvline(rows["distance"].max(), color="0.4", linestyle=":", label=label)
-            axes.set(title=title, xlabel=r"$\lambda$", ylabel=r"$\max|S^n(\lambda) - \Phi^n|$")
-            axes.set_xlim(left=0)
-            axes.legend(loc="upper right", fontsize=8)
+        left, right = figure.subplots(1, 2)
+        plot_gaps(left, rows_of(modified, "small_lambda"), r"Table 3, $\nu = 200$")
+        plot_gaps(right, rows_of(modified, "break_up"), r"With $A = 1$, $\nu = 800$")
+
+
+def plot_gaps(axes: Axes, rows: pd.DataFrame, title: str) -> None:
+    """One run's gaps, with a dotted line at its distance from the exact solution."""
+    axes.plot(rows["lambda"], rows["gap"], "o-", fillstyle="none", color=COLOURS[0])
+    label = r"$\max_n \Vert\Phi^n - \phi^n\Vert_{1,\infty,h}$"
+    axes.axvline(rows["distance"].max(), color="0.4", linestyle=":", label=label)
+    axes.set(title=title, xlabel=r"$\lambda$", ylabel=r"$\max|S^n(\lambda) - \Phi^n|$")
+    axes.set_xlim(left=0)
+    axes.legend(loc="upper right", fontsize=8)
 
 
 def conservation(paths: list[Path], conservation: pd.DataFrame, balance: pd.DataFrame) -> None:
+    """The drift of the invariants, and the residual of the best bright pulse."""
     with drawing(paths, 8, 2.7) as figure:
         left, right = figure.subplots(1, 2)
+
         labels = {
             "unbalanced_energy": r"energy, $\rho\alpha \ne \sigma\delta$",
             "balanced_energy": r"energy, $\rho\alpha = \sigma\delta$",
@@ -78,55 +97,74 @@ def conservation(paths: list[Path], conservation: pd.DataFrame, balance: pd.Data
             "alpha_zero_mass": r"mass, $\alpha = 0$",
             "fei_energy": "Fei's energy",
         }
-        series(left, conservation, "nu", "drift", labels)
+        plot_series(left, conservation, "nu", "drift", labels)
         left.set(title="Relative drift (round-off shown as $10^{-12}$)", xlabel="$J = N/4$")
         figure.legend(loc="outside left center")
+
         right.plot(balance["delta"], balance["residual"], "o-", fillstyle="none", color=COLOURS[0])
         right.set(title="Residual of the best bright pulse", ylim=0)
         right.set_xlabel(r"$\delta$, for $\rho\alpha/\sigma = 1$")
 
 
 def growth(paths: list[Path], growth: pd.DataFrame) -> None:
+    """The parasitic mode's growth rate: over amplitude and wavenumber, and against s."""
+    papers = growth.query("amplitude == 0.5 and wavenumber == 0.5")
     with drawing(paths, 8, 3.2) as figure:
         left, right = figure.subplots(1, 2, width_ratios=(1.15, 1))
-        rates = growth.pivot_table("growth", "amplitude", "wavenumber")
-        mesh = left.pcolormesh(
-            rates.columns, rates.index, rates.where(rates > 0), cmap="YlOrRd", norm=LogNorm()
-        )
+
+        rates = growth.pivot_table("growth", index="amplitude", columns="wavenumber")
+        fast = rates.where(rates > 0)
+        mesh = left.pcolormesh(rates.columns, rates.index, fast, cmap="YlOrRd", norm=LogNorm())
         figure.colorbar(mesh)
-        kappa = np.linspace(-1, 1, 601)
-        edge = np.abs(HIROTA.rho - 3 * HIROTA.sigma * kappa) / (HIROTA.sigma * threshold())
+        # The limits are fixed first, since the dashed line runs beyond the map.
         left.set(xlim=left.get_xlim(), ylim=left.get_ylim(), xlabel=r"$\kappa$", ylabel="$A$")
-        left.plot(kappa, edge, "k--", linewidth=0.9)
-        own = growth.query("amplitude == 0.5 and wavenumber == 0.5")
-        left.plot(own["wavenumber"], own["amplitude"], "k*", markersize=9)
+        wavenumbers = np.linspace(-1, 1, 601)
+        edge = [parameter(1, kappa) / threshold() for kappa in wavenumbers]  # s is as 1/A.
+        left.plot(wavenumbers, edge, "k--", linewidth=0.9)
+        left.plot(papers["wavenumber"], papers["amplitude"], "k*", markersize=9)
         left.annotate("the paper", (0.5, 0.5), (5, -9), textcoords="offset points")
         left.set_title("Measured growth rate (white: no fast growth)")
 
         near = growth[growth["s"] <= 3].sort_values("s")
-        right.plot(near["s"], near["predicted"], "k--", linewidth=0.9, label="predicted")
-        dots = near["s"], near["scaled_growth"]
-        right.plot(*dots, "o", fillstyle="none", color=COLOURS[0], label="measured")
-        right.plot(own["s"], own["scaled_growth"], "k*", markersize=9, label="the paper")
+        s = near["s"]
+        right.plot(s, near["predicted"], "k--", linewidth=0.9, label="predicted")
+        right.plot(
+            s, near["scaled_growth"], "o", fillstyle="none", color=COLOURS[0], label="measured"
+        )
+        right.plot(papers["s"], papers["scaled_growth"], "k*", markersize=9, label="the paper")
         right.set(title=r"The same, in units of $\sigma B^3$")
         right.set_xlabel(r"$s = |\rho - 3\sigma\kappa|\ /\ \sigma B$")
         right.legend()
 
 
 def breakup(paths: list[Path], breakup: pd.DataFrame) -> None:
-    titles = {"zouraris": "the paper's scheme", "midpoint": "midpoint"}
+    """The strong soliton under two methods. It is solved again, since the table has no history."""
     with drawing(paths, 9.5, 2.9) as figure:
-        *fields, errors = figure.subplots(1, 3, width_ratios=(1, 1, 1.15))
-        for axes, (method, title), style in zip(fields, titles.items(), ("-", "--"), strict=True):
-            grids = breakup["nu"][breakup["series"] == method]
-            for nu, colour in zip(grids, COLOURS, strict=False):
-                result = run(soliton(amplitude=1), 2 * nu, nu, method)
-                history = np.asarray(result.error_history)[1:]
-                label = rf"$\nu = {nu}$" if style == "-" else None
-                errors.semilogy(result.times[1:], history, style, color=colour, label=label)
-                if nu == 800:
+        left, middle, right = figure.subplots(1, 3, width_ratios=(1, 1, 1.15))
+        panels = (
+            (left, "zouraris", "the paper's scheme", "-"),
+            (middle, "midpoint", "midpoint", "--"),
+        )
+        for axes, method, title, style in panels:
+            for nu, colour in zip(rows_of(breakup, method)["nu"], COLOURS, strict=False):
+                result = strong_run(method, nu)
+                errors = np.asarray(result.error_history)
+                label = rf"$\nu = {nu}$" if method == "zouraris" else None
+                # The error at t = 0 is zero, which has no logarithm.
+                right.semilogy(result.times[1:], errors[1:], style, color=colour, label=label)
+                if nu == PICTURED_NU:
                     mesh = space_time(axes, result, top=1.2)
                     axes.set(title=rf"$|\Phi|$, {title}, $\nu = {nu}$", xlim=(-10, 10))
-        figure.colorbar(mesh, ax=fields[1])
-        errors.set(title="Max-norm error (dashed: midpoint)", xlabel="$t$", xlim=(0, 5))
-        errors.legend(ncols=2, fontsize=8, loc="lower right", columnspacing=1)
+        figure.colorbar(mesh, ax=middle)
+        right.set(title="Max-norm error (dashed: midpoint)", xlabel="$t$", xlim=(0, 5))
+        right.legend(ncols=2, fontsize=8, loc="lower right", columnspacing=1)
+
+
+# `hirota.audit.FIGURES` has the same names, with the topics that each picture needs.
+PICTURES: dict[str, Callable[..., None]] = {
+    "orders": orders,
+    "modified": modified,
+    "conservation": conservation,
+    "growth": growth,
+    "breakup": breakup,
+}

@@ -1,60 +1,74 @@
 """Section 5.3: a bright soliton exists only if ρα = σδ."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import least_squares
 
 from hirota import Equation
-from hirota.audit.claims import Claim, Row
-from hirota.audit.claims import summarise as summarise
 from hirota.audit.residual import FLOOR, relative, terms
 from hirota.audit.subjects import HIROTA
+from hirota.audit.topic import Claim, Topic, significant
 from hirota.numerics.grid import Field, Reals
 
-AMPLITUDE = WAVENUMBER = 0.5
+AMPLITUDE = 0.5
+WAVENUMBER = 0.5
+DELTAS = (0.5, 0.7, 0.9, 0.97, 0.99, 1, 1.01, 1.03, 1.1, 1.3, 1.5)  # ρα = σδ at δ = 1.
 X = np.linspace(-12, 12, 241)
 
 
+@dataclass(frozen=True)
+class Row:
+    delta: float
+    balanced: bool  # Whether ρα = σδ.
+    residual: float  # Of the best pulse.
+
+
+def pulse_terms(e: Equation, b: float, v: float, omega: float) -> list[Field]:
+    """The equation's terms for A sech(B(x − vt)) exp(i(κx + ωt)), at t = 0."""
+
+    def pulse(t: float, x: Reals) -> Field:
+        carrier = np.exp(1j * (WAVENUMBER * x + omega * t))
+        return np.asarray(AMPLITUDE * carrier / np.cosh(b * (x - v * t)))
+
+    return terms(e, pulse, 0, X)
+
+
 def best_pulse(e: Equation) -> Row:
-    """The B, v and ω that bring A sech(B(x − vt)) exp(i(κx + ωt)) nearest to a solution."""
+    """The residual of the pulse whose B, v and ω bring it nearest to a solution."""
+    from scipy.optimize import least_squares  # Only this topic's job should pay for the import.
 
-    def parts(unknowns: Reals) -> list[Field]:
-        b, v, omega = unknowns
+    def misfit(unknowns: Reals) -> Reals:
+        residual = np.sum(pulse_terms(e, *unknowns), axis=0)
+        return np.asarray(residual.view(float))  # Its real and imaginary parts, in turn.
 
-        def pulse(t: float, x: Reals) -> Field:
-            carrier = np.exp(1j * (WAVENUMBER * x + omega * t))
-            return np.asarray(AMPLITUDE * carrier / np.cosh(b * (x - v * t)))
-
-        return terms(e, pulse, 0, X)
-
-    fit = least_squares(
-        lambda unknowns: np.sum(parts(unknowns), axis=0).view(float),
-        (0.6, 0.1, 0.1),
-        diff_step=1e-4,
-        gtol=1e-14,
-    )
-    return {
-        "delta": e.delta,
-        "balanced": e.balanced,
-        "residual": float(f"{relative(parts(fit.x)):.1e}"),
-    }
+    fit = least_squares(misfit, x0=(0.6, 0.1, 0.1), diff_step=1e-4, gtol=1e-14)
+    residual = relative(pulse_terms(e, *fit.x))
+    return Row(e.delta, e.balanced, significant(residual, 2))
 
 
-def measure(part: str) -> Iterator[Row]:
-    for delta in (0.5, 0.7, 0.9, 0.97, 0.99, 1, 1.01, 1.03, 1.1, 1.3, 1.5):
-        yield best_pulse(replace(HIROTA, delta=delta))
+def measure(part: str) -> pd.DataFrame:
+    """The best pulse for Table 3's coefficients, with each δ in turn."""
+    return pd.DataFrame([best_pulse(replace(HIROTA, delta=delta)) for delta in DELTAS])
 
 
 def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    residuals = table.groupby("balanced")["residual"]
+    """The best pulse must be a solution if the coefficients are balanced, and only then."""
+    residual = table["residual"]
+    balanced = table["balanced"]
+    solves = residual <= FLOOR
     yield Claim(
-        "Section 5.3, (5.4)",
-        "A bright soliton exists only if ρα = σδ",
-        bool(((table["residual"] <= FLOOR) == table["balanced"]).all()),
-        f"With B, v and ω fitted, the residual is at most {residuals.max()[True]:.0e} if ρα = σδ, "
-        f"and at least {residuals.min()[False]:.0e} with δ off by 1% to 50%.",
-        f"Residual at most {FLOOR:.0e} if ρα = σδ, and only then.",
+        source="Section 5.3, (5.4)",
+        claim="A bright soliton exists only if ρα = σδ",
+        holds=bool((solves == balanced).all()),
+        evidence=(
+            f"With B, v and ω fitted, the residual is at most {residual[balanced].max():.0e} if "
+            f"ρα = σδ, and at least {residual[~balanced].min():.0e} with δ off by 1% to 50%."
+        ),
+        criterion=f"Residual at most {FLOOR:.0e} if ρα = σδ, and only then.",
     )
+
+
+TOPIC = Topic(title="The residual of the best bright pulse", measure=measure, judge=judge)
+summarise = TOPIC.summarise

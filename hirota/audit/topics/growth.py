@@ -1,93 +1,152 @@
 """The growth rate of the parasitic mode about a soliton, measured and predicted.
 
-docs/replication.md gives the mode's equation. In the soliton's frame, with lengths in 1/B and
-times in 1/σB³, its only parameter is s = |ρ − 3σκ| / σB.
+docs/replication.md gives the mode's equation. In the soliton's own units, with lengths in 1/B and
+times in 1/σB³, its only parameter is s = |ρ − 3σκ| / σB. Table 3's coefficients have B = A.
 """
 
 import math
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 import pandas as pd
 
 from hirota import BrightSoliton, Problem
-from hirota.audit.claims import Finding, Row
-from hirota.audit.claims import summarise as summarise
 from hirota.audit.subjects import HIROTA, levels
+from hirota.audit.topic import Finding, Topic
 from hirota.numerics.accuracy.checks import DRIFT, drift
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import Field, Grid
+from hirota.numerics.grid import Field, Grid, Reals
 
-AMPLITUDES = [n / 10 for n in range(3, 14)]  # B = A for these coefficients.
-HORIZON, RESOLVED = 20, 0.3  # In the soliton's own units: a slower growth is not told from none.
+AMPLITUDES = [tenths / 10 for tenths in range(3, 14)]
+HORIZON = 20  # The final time of each run, in the soliton's units.
+RESOLVED = 0.3  # In those units, a slower growth is not told from none.
+
+
+@dataclass(frozen=True)
+class Row:
+    amplitude: float
+    wavenumber: float
+    s: float
+    growth: float  # The measured rate.
+    scaled_growth: float  # The same, in the soliton's units.
+    predicted: float  # Also in those units.
+
+
+def parameter(amplitude: float, kappa: float) -> float:
+    """s, for the soliton with Table 3's coefficients and this amplitude and wavenumber."""
+    return abs(HIROTA.rho - 3 * HIROTA.sigma * kappa) / (HIROTA.sigma * amplitude)
 
 
 @cache
 def predicted(s: float) -> float:
-    """The largest real part in the spectrum, from Fourier collocation."""
+    """The largest real part in the spectrum of the mode's equation, by Fourier collocation.
+
+    The matrix acts on the real and the imaginary part of the mode, in the soliton's frame.
+    """
     grid = Grid((-15, 15), 127)
-    identity, u = np.eye(grid.points), 1 / np.cosh(grid.x)
-    d = np.fft.ifft(1j * grid.wavenumbers * np.fft.fft(identity)).real.T
+    identity = np.eye(grid.points)
+    d = np.fft.ifft(1j * grid.wavenumbers * np.fft.fft(identity)).real.T  # ∂/∂x.
+    u = 1 / np.cosh(grid.x)
     w = np.diag(u * u)
-    odd, even = d - d @ d @ d - 6 * w @ d, s * (d @ d + 2 * w - identity)
-    matrix = np.block([[odd - 12 * w * np.tanh(grid.x), -even], [even - 4 * s * w, odd]])
-    return float(rate if (rate := np.linalg.eigvals(matrix).real.max()) > RESOLVED else 0)
+    odd = d - d @ d @ d - 6 * w @ d  # The terms with an odd number of derivatives.
+    even = s * (d @ d + 2 * w - identity)
+    matrix = np.block(
+        [
+            [odd - 12 * w * np.tanh(grid.x), -even],
+            [even - 4 * s * w, odd],
+        ]
+    )
+    rate = float(np.linalg.eigvals(matrix).real.max())
+    return rate if rate > RESOLVED else 0.0
 
 
 @cache
 def threshold() -> float:
-    """The s above which no fast growth is predicted."""
-    low, high = 0.0, 4.0
+    """The s above which no fast growth is predicted, by bisection."""
+    low = 0.0
+    high = 4.0
     while high - low > 2e-3:
         middle = (low + high) / 2
-        low, high = (middle, high) if predicted(middle) else (low, middle)
+        if predicted(middle) > 0:
+            low = middle
+        else:
+            high = middle
     return round(low, 2)
 
 
-def measured(amplitude: float, kappa: float) -> float:
-    """The slope of log(drift) over its last factor of 20 before the run would warn."""
+def resolving_grid(amplitude: float, kappa: float) -> Discretization:
+    """The soliton up to `HORIZON`, on a grid that is equally fine in every soliton's units."""
     wave = BrightSoliton(HIROTA, amplitude=amplitude, wavenumber=kappa)
-    unit, half, shortest = amplitude**3, 20 / amplitude, math.hypot(amplitude, kappa)
-    fastest = abs(wave.frequency) + abs(wave.velocity) * shortest + unit
-    problem = Problem(HIROTA, (-half, half), HORIZON / unit, exact=wave)
-    d = Discretization(problem, int(50 * fastest * HORIZON / unit), int(40 * half * shortest))
-    recent, history = deque[Field](maxlen=5), []
+    unit = amplitude**3  # σB³.
+    half_width = 20 / amplitude
+    wavenumber = math.hypot(amplitude, kappa)  # Of the envelope and the carrier together.
+    frequency = abs(wave.frequency) + abs(wave.velocity) * wavenumber + unit
+    problem = Problem(HIROTA, (-half_width, half_width), HORIZON / unit, exact=wave)
+    steps = int(50 * frequency * HORIZON / unit)
+    points = int(40 * half_width * wavenumber)
+    return Discretization(problem, steps, points)
+
+
+def late_slope(times: Reals, sizes: Reals) -> float:
+    """The slope of log(size) over the last factor of 20 below `DRIFT`."""
+    first = np.flatnonzero(sizes < DRIFT / 20)[-1] + 1
+    slope, _ = np.polyfit(times[first:], np.log(sizes[first:]), 1)
+    return float(slope)
+
+
+def measured(amplitude: float, kappa: float) -> float:
+    """The mode's growth rate just before a run would warn of it, or 0 if none would."""
+    d = resolving_grid(amplitude, kappa)
+    recent: deque[Field] = deque(maxlen=5)
+    times = []
+    sizes = []
     for n, level in enumerate(levels(d)):
         recent.append(level)
-        if n and n % 10 == 0:
-            history.append((d.time(n) * unit, drift(recent) / amplitude))
-            if history[-1][1] > DRIFT:
-                times, sizes = np.array(history).T
-                late = slice(np.flatnonzero(sizes < DRIFT / 20)[-1] + 1, None)
-                return float(np.polyfit(times[late], np.log(sizes[late]), 1)[0])
+        if n > 0 and n % 10 == 0:
+            times.append(d.time(n) * amplitude**3)
+            sizes.append(drift(recent) / amplitude)
+            if sizes[-1] > DRIFT:
+                return late_slope(np.array(times), np.array(sizes))
     return 0.0
 
 
-def measure(part: str) -> Iterator[Row]:
+def measure(part: str) -> pd.DataFrame:
+    """Both rates for each amplitude, at the wavenumber that the part names."""
     kappa = float(part)
+    rows = []
     for amplitude in AMPLITUDES:
-        s = abs(HIROTA.rho - 3 * HIROTA.sigma * kappa) / (HIROTA.sigma * amplitude)
+        s = parameter(amplitude, kappa)
         scaled = round(measured(amplitude, kappa), 2)
-        yield {
-            "amplitude": amplitude,
-            "wavenumber": kappa,
-            "s": round(s, 3),
-            "growth": scaled * amplitude**3,
-            "scaled_growth": scaled,
-            "predicted": round(predicted(s), 2),
-        }
+        row = Row(
+            amplitude=amplitude,
+            wavenumber=kappa,
+            s=round(s, 3),
+            growth=scaled * amplitude**3,
+            scaled_growth=scaled,
+            predicted=round(predicted(s), 2),
+        )
+        rows.append(row)
+    return pd.DataFrame(rows)
 
 
 def judge(table: pd.DataFrame) -> Iterator[Finding]:
+    """How well the prediction does, near its threshold and away from it."""
     agree = (table["scaled_growth"] > 0) == (table["predicted"] > 0)
     near = (table["s"] - threshold()).abs() <= 0.1
-    miss = (table["scaled_growth"] - table["predicted"]).abs()
+    difference = (table["scaled_growth"] - table["predicted"]).abs()
     yield Finding(
-        "The growth rate of the parasitic mode, measured and predicted",
-        f"The prediction of whether the mode grows fast is right for {agree.sum()} of {len(table)} "
-        f"solitons, and for {agree[near].sum()} of the {near.sum()} whose s is within 0.1 of "
-        f"{threshold()}. The rates differ by up to {miss[near].max():.2f} σB³ for those, and by up "
-        f"to {miss[~near].max():.2f} σB³ for the others.",
+        subject="The growth rate of the parasitic mode, measured and predicted",
+        evidence=(
+            f"The prediction of whether the mode grows fast is right for {agree.sum()} of "
+            f"{len(table)} solitons, and for {agree[near].sum()} of the {near.sum()} whose s is "
+            f"within 0.1 of {threshold()}. The rates differ by up to {difference[near].max():.2f} "
+            f"σB³ for those, and by up to {difference[~near].max():.2f} σB³ for the others."
+        ),
     )
+
+
+TOPIC = Topic(title="The growth rate of the parasitic mode", measure=measure, judge=judge)
+summarise = TOPIC.summarise

@@ -5,47 +5,78 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from hirota import AccuracyWarning, convergence
-from hirota.audit.claims import Claim, Finding, listed, rate_claim, with_orders
+from hirota import AccuracyWarning, Method, convergence
 from hirota.audit.mollifier import critical_lambda, modified_scheme
 from hirota.audit.subjects import moving_wave
+from hirota.audit.topic import (
+    Claim,
+    Finding,
+    Order,
+    Topic,
+    listed,
+    rate_claim,
+    rows_of,
+    significant,
+    with_orders,
+)
 
-PATH = (6, 8, 12, 16)
-GRIDS: dict[str, tuple[int | list[int], int | list[int]]] = {  # The steps and the points.
+Counts = int | list[int]  # One number stays fixed while the other is refined.
+PATH = [6, 8, 12, 16]
+GRIDS: dict[str, tuple[Counts, Counts]] = {  # The steps and the points of each part.
     "tau": ([16, 32, 64, 128], 8192),
     "h": (4000, [32, 64, 128, 256]),
-    "path": (list(PATH), [steps**7 // 1024 for steps in PATH]),
+    "path": (PATH, [steps**7 // 1024 for steps in PATH]),
     "modified": ([80, 160, 320, 640], [1280, 2560, 5120, 10240]),
 }
 
 
 def measure(part: str) -> pd.DataFrame:
+    """The moving wave's H¹ errors on one sequence of grids."""
     problem = moving_wave()
-    method = modified_scheme(critical_lambda(problem)) if part == "modified" else "zouraris"
+    method: str | Method = "zouraris"
+    if part == "modified":
+        method = modified_scheme(critical_lambda(problem))
+    steps, points = GRIDS[part]
     with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
-        frame = convergence(problem, *GRIDS[part], method=method)
-    tau = problem.final_time / frame["steps"]
-    h = (problem.domain[1] - problem.domain[0]) / frame["points"]
-    refined = frame["points" if part == "h" else "steps"]
-    frame = frame.assign(series=part, refined=refined, tau4_over_h=tau**4 / h)
-    return frame[["series", "steps", "points", "refined", "tau4_over_h", "h1_error"]]
+        table = convergence(problem, steps, points, method=method)
+    left, right = problem.domain
+    tau = problem.final_time / table["steps"]
+    h = (right - left) / table["points"]
+    refined = table["points"] if part == "h" else table["steps"]
+    table = table.assign(series=part, refined=refined, tau4_over_h=tau**4 / h)
+    return table[["series", "steps", "points", "refined", "tau4_over_h", "h1_error"]]
 
 
 def summarise(rows: pd.DataFrame) -> pd.DataFrame:
-    """On the finest grids, round-off reaches the error's later digits."""
-    rounded = rows["h1_error"].map("{:.2e}".format).astype(float)
-    return with_orders(rows.assign(h1_error=rounded), "refined", "h1_error")
+    """Add the rates, from three digits of each error: round-off reaches the later ones."""
+    errors = [significant(error, 3) for error in rows["h1_error"]]
+    return with_orders(rows.assign(h1_error=errors), "refined", "h1_error")
 
 
 def judge(table: pd.DataFrame) -> Iterator[Claim | Finding]:
-    claim = "With λ = λ_c, the modified scheme's error is O(τ² + h²) in the discrete H¹ norm"
-    yield rate_claim("Theorem 3.2, (3.18)", claim, table, ("modified", 2, "on the moving wave"))
-    claim = "The error is O(τ² + h²) in the discrete H¹ norm, on the moving wave"
-    bounds = ("tau", 2, "in τ alone"), ("h", 2, "in h alone")
-    yield rate_claim("Theorem 4.2, (4.4)", claim, table, *bounds)
-    path = table[table["series"] == "path"]
-    yield Finding(
-        "The H¹ rates along a path on which τ⁴/h grows",
-        f"As τ⁴/h takes the values {listed(path['tau4_over_h'], '.0f')}, the H¹ rates in τ are "
-        f"{listed(path['order'].dropna())}.",
+    """The path breaks the theorem's hypothesis (4.1), so it gets no verdict."""
+    yield rate_claim(
+        table,
+        source="Theorem 3.2, (3.18)",
+        claim="With λ = λ_c, the modified scheme's error is O(τ² + h²) in the discrete H¹ norm",
+        orders=[Order("modified", 2, "on the moving wave")],
     )
+    yield rate_claim(
+        table,
+        source="Theorem 4.2, (4.4)",
+        claim="The error is O(τ² + h²) in the discrete H¹ norm, on the moving wave",
+        orders=[Order("tau", 2, "in τ alone"), Order("h", 2, "in h alone")],
+    )
+    path = rows_of(table, "path")
+    yield Finding(
+        subject="The H¹ rates along a path on which τ⁴/h grows",
+        evidence=(
+            f"As τ⁴/h takes the values {listed(path['tau4_over_h'], '.0f')}, the H¹ rates in τ "
+            f"are {listed(path['order'].dropna())}."
+        ),
+    )
+
+
+TOPIC = Topic(
+    title="The H¹ errors of the moving wave", measure=measure, summarise=summarise, judge=judge
+)

@@ -1,35 +1,75 @@
 """The exact solutions that the audit relies on, put into the equation."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from hirota.audit.claims import Claim, Row
-from hirota.audit.claims import summarise as summarise
+from hirota import BrightSoliton, DnWave, PlaneWave, Problem
 from hirota.audit.residual import FLOOR, relative, terms
 from hirota.audit.subjects import moving_wave, paper
-from hirota.numerics.exact.wave import Wave, own_forcing
+from hirota.audit.topic import Claim, Topic
+from hirota.numerics.exact.wave import own_forcing
+
+T = 0.3
+X = np.linspace(-4, 4, 201)
 
 
-def measure(part: str) -> Iterator[Row]:
-    waves = {name: case.problem.exact for name, case in paper().items()}
-    for name, wave in (waves | {"dn_wave": moving_wave().exact}).items():
-        assert isinstance(wave, Wave)
-        t, x, forcing = 0.3, np.linspace(-4, 4, 201), own_forcing(wave)
-        scale = 1 / max(1, abs(getattr(wave, "wavenumber", 1)))
-        parts = terms(wave.equation, wave, t, x, scale) + ([-forcing(t, x)] if forcing else [])
-        yield {"solution": name, "balanced": wave.equation.balanced, "residual": relative(parts)}
+@dataclass(frozen=True)
+class Row:
+    solution: str
+    balanced: bool  # Whether ρα = σδ.
+    residual: float
+
+
+def substituted(name: str, problem: Problem) -> Row:
+    """The residual of a problem's exact solution, with the forcing that it brings."""
+    wave = problem.exact
+    assert isinstance(wave, PlaneWave | BrightSoliton | DnWave)
+    scale = 1 / max(1, abs(wave.wavenumber))
+    parts = terms(wave.equation, wave, T, X, scale)
+    forcing = own_forcing(wave)
+    if forcing is not None:
+        parts.append(-forcing(T, X))
+    return Row(name, wave.equation.balanced, relative(parts))
+
+
+def measure(part: str) -> pd.DataFrame:
+    """The solutions of the paper's experiments, and the moving wave."""
+    rows = [substituted(name, case.problem) for name, case in paper().items()]
+    rows.append(substituted("dn_wave", moving_wave()))
+    return pd.DataFrame(rows)
+
+
+def residual_claim(table: pd.DataFrame, *, source: str, claim: str, prefix: str) -> Claim:
+    """A claim that holds if every solution whose name starts with `prefix` is one."""
+    rows = table[table["solution"].str.startswith(prefix)]
+    worst = rows["residual"].max(skipna=False)
+    return Claim(
+        source=source,
+        claim=claim,
+        holds=bool(worst <= FLOOR),
+        evidence=f"The residual is at most {worst:.0e}.",
+        criterion=f"Residual at most {FLOOR:g}.",
+    )
 
 
 def judge(table: pd.DataFrame) -> Iterator[Claim]:
-    for source, name, claim in (
-        ("5.2, (5.1)–(5.3)", "example2", "The plane wave is a solution, even if ρα ≠ σδ"),
-        ("5.3, (5.4)", "soliton", "The bright soliton is a solution if ρα = σδ"),
-    ):
-        worst = table["residual"][table["solution"].str.startswith(name)].max(skipna=False)
-        evidence, criterion = (
-            f"The residual is at most {worst:.0e}.",
-            f"Residual at most {FLOOR:g}.",
-        )
-        yield Claim(f"Section {source}", claim, bool(worst <= FLOOR), evidence, criterion)
+    """The paper states two solutions of the unforced equation."""
+    yield residual_claim(
+        table,
+        source="Section 5.2, (5.1)–(5.3)",
+        claim="The plane wave is a solution, even if ρα ≠ σδ",
+        prefix="example2",
+    )
+    yield residual_claim(
+        table,
+        source="Section 5.3, (5.4)",
+        claim="The bright soliton is a solution if ρα = σδ",
+        prefix="soliton",
+    )
+
+
+TOPIC = Topic(title="The residuals of the exact solutions", measure=measure, judge=judge)
+summarise = TOPIC.summarise

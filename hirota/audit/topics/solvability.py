@@ -1,75 +1,129 @@
-"""Proposition 3.1: the linear system I − τM of a step, under τC₁λ² < 1 and beyond it."""
+"""Proposition 3.1: the linear system I − τM of a step, under τC₁λ² < 1 and beyond it.
+
+Every matrix here is M / C₁λ². With the *ratio* τC₁λ², a step's system is I − ratio × matrix.
+"""
 
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from hirota import Equation
-from hirota.audit.claims import Claim, Finding, Row
-from hirota.audit.claims import summarise as summarise
-from hirota.audit.mollifier import mollify
-from hirota.audit.subjects import HIROTA, soliton
-from hirota.audit.topics.lemmas import sample
+from hirota.audit.mollifier import mollify, solvability_constant
+from hirota.audit.subjects import random_level, soliton
+from hirota.audit.topic import SEED, Claim, Finding, Topic, significant
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Grid, squared
 from hirota.numerics.linear.step import spatial_operator
 
-TRIALS, RATIOS = 2000, (0.5, 0.99, 2, 5, 10, 20, 50, 100, 1000)  # The values of τC₁λ².
+TRIALS = 2000
+RATIOS = (0.5, 0.99, 2, 5, 10, 20, 50, 100, 1000)
 
 
-def operator(e: Equation, g: Grid, exact: Field, level: Field) -> Any:
+@dataclass(frozen=True)
+class Row:
+    series: str
+    tau_c1_lambda2: float
+    systems: int
+    least_singular_value: float
+    indefinite: int  # The systems whose Hermitian part is not positive definite.
+    singular: int  # The systems that are singular at this τ or a smaller one.
+
+
+def operator(e: Equation, grid: Grid, exact: Field, level: Field) -> Field:
     """The matrix M / C₁λ² for this level, with λ = λ⋆, which allows the longest step."""
-    lam = g.w1_norm(exact)
-    weight = squared(mollify(g, lam, exact, level))
-    columns = [spatial_operator(e, g, weight, unit) for unit in np.eye(g.points, dtype=complex)]
-    return np.transpose(columns) / (27 * abs(e.alpha) * lam**2)
+    lam = grid.w1_norm(exact)
+    weight = squared(mollify(grid, lam, exact, level))
+    units = np.eye(grid.points, dtype=complex)
+    columns = [spatial_operator(e, grid, weight, unit) for unit in units]
+    return np.asarray(np.transpose(columns) / (solvability_constant(e) * lam**2))
 
 
-def random_operator(rng: np.random.Generator) -> Any:
-    """Half have ρ = δ = 0. Then M is real, and likelier to have the real eigenvalue 1/τ."""
-    rho, alpha, sigma, delta = rng.normal(size=4) * np.where(rng.integers(2), 1, [0, 1, 1, 0])
-    g = Grid((0, 10 ** rng.uniform(0, 1.5)), int(rng.integers(5, 17)))
-    exact, change = sample(rng, g.points), 10 ** rng.uniform(-1, 1) * sample(rng, g.points)
-    return operator(Equation(rho, alpha, sigma, delta), g, exact, exact + change)
+def soliton_operator() -> Field:
+    """The matrix of the first step of Table 3's coarsest run."""
+    d = Discretization(soliton(), 400, 200)
+    return operator(d.equation, d.grid, d.initial(), d.initial())
 
 
-def measure(part: str) -> Iterator[Row]:
-    """`indefinite` and `singular` count the systems that become so at this τ or a smaller one."""
-    d, rng = Discretization(soliton(), 400, 200), np.random.default_rng(1706_03871)
+def random_operator(rng: np.random.Generator) -> Field:
+    """The matrix for random coefficients, grid, exact solution and level."""
+    rho, alpha, sigma, delta = rng.normal(size=4)
+    if rng.integers(2) == 0:  # Then M is real, and likelier to have the real eigenvalue 1/τ.
+        rho = 0.0
+        delta = 0.0
+    length = 10 ** rng.uniform(0, 1.5)
+    grid = Grid((0, length), int(rng.integers(5, 17)))
+    exact = random_level(rng, grid.points)
+    change = 10 ** rng.uniform(-1, 1) * random_level(rng, grid.points)
+    return operator(Equation(rho, alpha, sigma, delta), grid, exact, exact + change)
+
+
+def largest_hermitian_eigenvalue(matrix: Field) -> float:
+    """That of the Hermitian part. The proof's argument fails once the ratio times it is 1."""
+    return float(np.linalg.eigvalsh(matrix + matrix.conj().T)[-1] / 2)
+
+
+def largest_real_eigenvalue(matrix: Field) -> float:
+    """The system is first singular when the ratio times this is 1. It is 0 if none is positive."""
+    spectrum = np.linalg.eigvals(matrix)
+    on_positive_axis = abs(spectrum.imag) <= 1e-8 * spectrum.real
+    return float(spectrum.real[on_positive_axis].max(initial=0))
+
+
+def least_singular_value(matrix: Field, ratio: float) -> float:
+    """That of the system at this ratio."""
+    system = np.eye(len(matrix)) - ratio * matrix
+    return float(np.linalg.svd(system, compute_uv=False).min())
+
+
+def measure(part: str) -> pd.DataFrame:
+    """The soliton's system, or many random ones, at each ratio."""
     if part == "soliton":
-        matrices = [operator(HIROTA, d.grid, d.initial(), d.initial())]
+        matrices = [soliton_operator()]
     else:
+        rng = np.random.default_rng(SEED)
         matrices = [random_operator(rng) for _ in range(TRIALS)]
-    hermitian = np.array([np.linalg.eigvalsh(m + m.conj().T)[-1] / 2 for m in matrices])
-    spectra = map(np.linalg.eigvals, matrices)
-    real = np.array([z.real[abs(z.imag) <= 1e-8 * z.real].max(initial=0) for z in spectra])
+    hermitian = np.array([largest_hermitian_eigenvalue(matrix) for matrix in matrices])
+    real = np.array([largest_real_eigenvalue(matrix) for matrix in matrices])
+    rows = []
     for ratio in RATIOS:
-        least = min(np.linalg.norm(np.eye(len(m)) - ratio * m, -2) for m in matrices)
-        yield {
-            "series": part,
-            "tau_c1_lambda2": ratio,
-            "systems": len(matrices),
-            "least_singular_value": float(f"{least:.2g}"),
-            "indefinite": (ratio * hermitian >= 1).sum(),
-            "singular": (ratio * real >= 1).sum(),
-        }
+        least = min(least_singular_value(matrix, ratio) for matrix in matrices)
+        row = Row(
+            series=part,
+            tau_c1_lambda2=ratio,
+            systems=len(matrices),
+            least_singular_value=significant(least, 2),
+            indefinite=int(np.count_nonzero(ratio * hermitian >= 1)),
+            singular=int(np.count_nonzero(ratio * real >= 1)),
+        )
+        rows.append(row)
+    return pd.DataFrame(rows)
 
 
 def judge(table: pd.DataFrame) -> Iterator[Claim | Finding]:
-    ratio, least = table["tau_c1_lambda2"], table["least_singular_value"]
+    """Under the hypothesis, the proof bounds every singular value from below by 1 − τC₁λ²."""
+    covered = table[table["tau_c1_lambda2"] < 1]
+    ratio = covered["tau_c1_lambda2"]
+    least = covered["least_singular_value"]
+    bounded = (least >= 1 - ratio).all()
     yield Claim(
-        "Proposition 3.1, (3.13)",
-        "Each step of the modified scheme has one solution if τC₁λ² < 1",
-        bool((least >= 1 - ratio)[ratio < 1].all() and not table["singular"][ratio < 1].any()),
-        f"Up to τC₁λ² = {ratio[ratio < 1].max():g}, no singular value is below "
-        f"{least[ratio < 1].min():.2f}.",
-        "No singular value below 1 − τC₁λ², and no singular system.",
+        source="Proposition 3.1, (3.13)",
+        claim="Each step of the modified scheme has one solution if τC₁λ² < 1",
+        holds=bool(bounded) and not covered["singular"].any(),
+        evidence=f"Up to τC₁λ² = {ratio.max():g}, no singular value is below {least.min():.2f}.",
+        criterion="No singular value below 1 − τC₁λ², and no singular system.",
     )
-    sound = ratio[table["singular"] == 0].groupby(table["series"]).max()
+    solvable = table[table["singular"] == 0]
+    reach = solvable.groupby("series")["tau_c1_lambda2"].max()
     yield Finding(
-        "How far beyond τC₁λ² < 1 the system stays solvable",
-        f"Every random system stays solvable up to τC₁λ² = {sound.get('random', 0):g}, and that of "
-        f"Table 3's soliton does up to {sound.get('soliton', 0):g}.",
+        subject="How far beyond τC₁λ² < 1 the system stays solvable",
+        evidence=(
+            f"Every random system stays solvable up to τC₁λ² = {reach.get('random', 0):g}, and "
+            f"that of Table 3's soliton does up to {reach.get('soliton', 0):g}."
+        ),
     )
+
+
+TOPIC = Topic(title="The linear system of Proposition 3.1", measure=measure, judge=judge)
+summarise = TOPIC.summarise
