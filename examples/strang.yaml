@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../docs/config.schema.json
 # Strang splitting on the semiclassical Schrödinger equation, refined in τ alone. This is a test
-# problem of Biswas and Ketcheson. With τ = 0.01, the first row, their errors are 7.4097e-2 at
-# T = 0.8 and 6.2541e-2 at T = 1.2.
+# problem of Biswas and Ketcheson. They give the error for τ = 0.01, at two final times.
 experiments:
   strang:
     constants: {epsilon: 0.2, end: 0.8}
@@ -15,3 +14,7 @@ experiments:
     method: strang
     vary:
       constants.end: [0.8, 1.2]
+    published:
+      source: Biswas and Ketcheson
+      errors: [7.4097e-2, null, null, 6.2541e-2, null, null]
+      tolerance: 0.001

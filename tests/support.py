@@ -15,7 +15,10 @@ from pathlib import Path
 import pytest
 import yaml
 
-from hirota.analysis.series import Row, Series
+from hirota.analysis.series import Row, Series, measure
+from hirota.analysis.table import rate_table
+from hirota.reference import make_reference, recipe
+from hirota.solver import solve_quietly
 from hirota.study.layout import Layout
 
 ROOT = Path(__file__).parents[1]
@@ -60,6 +63,32 @@ def made_up(name, errors, flags=None, *, orders=(2, 2), reference=None, **layout
         kinds = (flags or {}).get(nu, "").split()
         rows.append(Row(nu, *grid, by_norm, nu / 10, dict.fromkeys(kinds, "A message.")))
     return Series(layout, "zouraris", orders, SOLITON, reference, rows)
+
+
+def measured(study):
+    """Each series of a study, by its folder, computed here and not by the workflow."""
+    found = {}
+    for name, case in study.cases.items():
+
+        def solve(steps, points, method, problem=case.problem):
+            return solve_quietly(problem, steps, points, method)
+
+        reference = None
+        if case.problem.exact is None:
+            how = recipe(case.method, case.refined, case.grids[max(case.grids)], None)
+            reference = make_reference(solve, case.problem, case.method, how)
+        runs = [(nu, solve(*grid, case.method)) for nu, grid in case.grids.items()]
+        found[name] = measure(runs, reference, case.layout)
+    return found
+
+
+def tabulate(study):
+    return rate_table(list(measured(study).values()))
+
+
+def blocks(page, language):
+    """The listings on a page of the manual."""
+    return re.findall(rf"(?s)```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"))
 
 
 def write_config(path, experiments, **more):

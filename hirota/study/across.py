@@ -80,7 +80,7 @@ def _values(
             nu=nu,
             quantity=quantity,
             text=text,
-            coarser_nu=coarser_nu,
+            coarser_nu=coarser_nu if quantity == Quantity.RATE else None,
             relative_tolerance=published.tolerance,
         )
         values.append(value)

@@ -1,8 +1,10 @@
 """What each figure shows: its data, and the labels that go with them."""
 
+import itertools
 import logging
 from dataclasses import replace
 
+import matplotlib.style
 import numpy as np
 import pytest
 from matplotlib import font_manager
@@ -10,8 +12,10 @@ from matplotlib.figure import Figure
 from PIL import Image
 from support import made_up, require
 
-from hirota import Equation, Problem, solve
+from hirota import Equation, Method, Problem, solve
 from hirota.cli import main
+from hirota.numerics.methods.implementation import implementation
+from hirota.numerics.simulation import Simulation
 from hirota.rendering.figures import canvas, fonts
 from hirota.rendering.figures.convergence import draw_convergence
 from hirota.rendering.figures.methods import draw_methods
@@ -380,3 +384,77 @@ def test_dollars_and_a_leading_underscore_in_a_name_stay_text(figures, tmp_path)
     series = [made_up(name, {10: 0.4}) for name in (r"$\frac$", "_mine")]
     draw_convergence([tmp_path / "a.svg"], series)  # As mathematics, the first would not parse.
     assert [label.strip() for label in legend(figures[0])] == [r"\$\frac\$", "_mine", "order 2"]
+
+
+def test_errors_are_drawn_against_tau_if_the_config_gave_tau(draw):
+    series = made_up("a", {60: 0.4, 120: 0.1}, refined="steps", given=("tau", "points"))
+    (axes,) = draw(draw_convergence, [series]).axes
+    assert curves(axes)["a"] == pytest.approx(np.array([[1 / 60, 0.4], [1 / 120, 0.1]]))
+    assert slope(curves(axes)["order 2"]) == pytest.approx(2)
+    assert axes.get_xlabel() == "τ"
+    assert [label.get_text() for label in axes.get_xticklabels()] == ["1/120", "1/60"]
+
+
+@pytest.mark.parametrize("ratio", [1.3, 3, 10, 45, 150, 1e5])
+def test_no_tick_labels_overlap(draw, measured, ratio):
+    series = made_up("a", {1: 1e-4, round(ratio * 10) / 10: 1e-4 / ratio})
+    series.rows[:] = [replace(row, seconds=row.seconds / 100) for row in series.rows]
+    figure = draw(draw_methods, [series], [measured])
+    with matplotlib.style.context(canvas.STYLE):
+        figure.draw_without_rendering()
+    for axis in (figure.axes[0].xaxis, figure.axes[0].yaxis):
+        low, high = axis.get_view_interval()
+        ticks = [
+            t for t in axis.get_major_ticks() + axis.get_minor_ticks() if low <= t.get_loc() <= high
+        ]
+        boxes = [tick.label1.get_window_extent() for tick in ticks if tick.label1.get_text()]
+        assert len(boxes) >= 2
+        assert not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))
+
+
+def test_the_methods_figure_says_which_error_each_panel_has(draw, estimated):
+    series = made_up("a", {10: 0.4}, refined="steps", reference={"spectral": False})
+    work, growth, *_ = draw(draw_methods, [series], [estimated]).axes
+    assert work.get_title() == r"Error due to $\tau$ alone, for the time taken"
+    assert r"whole error, due to $\tau$ and $h$" in growth.get_title()
+
+
+def test_a_drift_at_round_off_is_one_curve_and_an_own_invariant_has_a_panel(draw, measured):
+    wobbling = 2 + np.spacing(2.0) * np.array([0, 1, 0, 0, 2, 0, 1, 0, 0, 3, 0])
+    run = replace(measured, invariants={"modified_energy": wobbling})
+    *_, panel = draw(draw_methods, [made_up("a", {10: 0.4})] * 2, [measured, run]).axes
+    assert panel.get_title() == "Change of the modified energy on that grid"
+    (curve,) = curves(panel).values()
+    assert curve[:, 1] == pytest.approx(
+        np.spacing(2.0) * np.array([1, 1, 1, 2, 1, 1, 1, 1, 3, 1]), abs=1e-20
+    )
+    assert [text.get_text() for text in panel.texts] == ["round-off"]
+
+
+def by_numpy(d, start, state):
+    for _ in range(start, d.steps):
+        yield state
+
+
+def by_the_step(d, start, state):
+    for _ in range(start, d.steps):
+        yield (d.step(state[0], d.tau / 2, state[0]),)
+
+
+@pytest.mark.parametrize(
+    ("method", "backend", "words"),
+    [
+        ("zouraris", "compiled", "compiled"),
+        ("zouraris", "lapack", "Python"),
+        ("spectral", "auto", "compiled"),
+        (Method("a", by_numpy, 1, 2), "compiled", "Python"),
+        (Method("a", by_the_step, 1, 2), "compiled", "Python, compiled step"),
+    ],
+)
+def test_the_legend_says_what_ran_compiled(draw, measured, kernel, method, backend, words):
+    simulation = Simulation(WAVES, 2, 256, method, backend)
+    next(iter(simulation))
+    series = made_up("a", {10: 0.4})
+    code = implementation(simulation.method, simulation.d)
+    series.rows[0] = replace(series.rows[0], implementation=code)
+    assert legend(draw(draw_methods, [series], [measured])) == [f"a ({words})"]

@@ -5,29 +5,49 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
-from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
+from matplotlib.axis import Axis, XAxis
+from matplotlib.ticker import (
+    FixedLocator,
+    FuncFormatter,
+    LogLocator,
+    MaxNLocator,
+    NullLocator,
+    StrMethodFormatter,
+)
 
 from hirota.analysis.drift import change
 from hirota.numerics.grid import Reals
 from hirota.storage.run import Run
 
 TICK_GAP = 0.11  # The least share of an axis between two of its labels.
-FEW_DECADES = 200  # Limits with a smaller ratio have too few powers of ten to mark.
-ONE_DECADE = 5  # And those with a smaller ratio than this may have no 1, 2 or 5 between them.
+# Limits with a smaller ratio have too few powers of ten to mark. Labels need more room along x.
+FEW_DECADES = {"x": 50, "y": 200}
+NARROW = 5  # And those with a smaller ratio than this may have no 1, 2 or 5 between them.
 ROUND_OFF = 100  # A change of up to so many last bits is shaded as round-off.
 
 
-def label_decades(axis: Axis) -> None:
-    """Label a logarithmic axis sparsely enough that no labels overlap."""
+def label_decades(axis: Axis, typeset: bool = True) -> None:
+    """Label a logarithmic axis so sparsely that no labels overlap.
+
+    They read 2·10⁻⁴ if `typeset`, and otherwise 2e-04, which spares loading mathtext.
+    """
     axis.set_minor_locator(NullLocator())
     low, high = sorted(axis.get_view_interval())
-    if high < FEW_DECADES * low:
+    if high < NARROW * low:
+        axis.set_major_locator(MaxNLocator(4))
+    elif high < FEW_DECADES["x" if isinstance(axis, XAxis) else "y"] * low:
         axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    # Mathtext is slow to load.
-    axis.set_major_formatter(
-        StrMethodFormatter("{x:.1e}" if high < ONE_DECADE * low else "{x:.0e}")
-    )
+    if typeset:
+        axis.set_major_formatter(FuncFormatter(_power_of_ten))
+    else:
+        decimals = 2 if high < NARROW * low else 0
+        axis.set_major_formatter(StrMethodFormatter(f"{{x:.{decimals}e}}"))
+
+
+def _power_of_ten(value: float, _position: int) -> str:
+    mantissa, exponent = f"{value:.3e}".split("e")
+    factor = "" if float(mantissa) == 1 else rf"{float(mantissa):g}\!\cdot\!"
+    return f"${factor}10^{{{int(exponent)}}}$"
 
 
 def grid_axis(axes: Axes, names: Mapping[float, str]) -> None:
@@ -40,7 +60,7 @@ def grid_axis(axes: Axes, names: Mapping[float, str]) -> None:
             ticks.append(value)
     axes.xaxis.set(major_locator=FixedLocator(ticks), minor_locator=NullLocator())
     axes.set_xticklabels([names[tick] for tick in ticks])
-    label_decades(axes.yaxis)
+    label_decades(axes.yaxis, typeset=False)
     axes.grid(color="0.92", linewidth=0.5)
 
 
@@ -90,9 +110,13 @@ def drift_curve(run: Run, invariant: str) -> tuple[Reals, Reals]:
 def shade_round_off(axes: Axes, bit: float) -> None:
     """Shade the foot of the axes, if a curve comes down to a few last bits of this size."""
     low, high = axes.get_ylim()
-    if low < ROUND_OFF * bit:
-        top = min(high, ROUND_OFF * bit)
-        axes.axhspan(low, top, color="0.93", linewidth=0, zorder=0)
-        axes.set_ylim(low, high)
-        place = {"transform": axes.transAxes, "ha": "right", "va": "bottom"}
-        axes.text(0.99, 0.01, "round-off", color="0.35", fontsize=8, fontdict=place)
+    if low >= ROUND_OFF * bit:
+        return
+    # With room above and below, a change of a few bits looks as flat as it is.
+    low = min(low, bit / 10)
+    high = max(high, 10 * ROUND_OFF * bit)
+    axes.axhspan(low, ROUND_OFF * bit, color="0.93", linewidth=0, zorder=0)
+    axes.set_ylim(low, high)
+    axes.annotate(
+        "round-off", (0.99, 0.01), xycoords="axes fraction", ha="right", va="bottom", fontsize=8
+    )

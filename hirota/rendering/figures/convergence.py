@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from hirota.analysis.series import Series
 from hirota.numerics.norms import NORMS
@@ -14,6 +15,8 @@ from hirota.rendering.figures.fonts import legible, typeset
 from hirota.study.layout import GridKey
 
 MOST_LABELS = 14
+LONG_LABEL = 36  # Characters. A legend with a longer one would squeeze the axes, and goes below.
+LINE = 0.19  # Of a legend, in inches.
 AXIS_NAMES = {
     GridKey.NU: "ν",
     GridKey.STEPS: "N",
@@ -78,7 +81,16 @@ def draw_convergence(paths: Sequence[Path], series: Sequence[Series]) -> None:
         refinements = set(map(labels.refinement, series))
         if len(refinements) == 1:
             axes.set_title(refinements.pop() or "")
+        _legend(figure, axes)
+
+
+def _legend(figure: Figure, axes: Axes) -> None:
+    _, texts = axes.get_legend_handles_labels()
+    if max(map(len, texts)) <= LONG_LABEL:
         figure.legend(loc="outside right upper")
+        return
+    figure.set_figheight(figure.get_figheight() + LINE * len(texts))
+    figure.legend(loc="outside lower center")
 
 
 def _points(series: Series, key: GridKey, only_doubted: bool = False) -> list[Point]:

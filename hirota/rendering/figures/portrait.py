@@ -56,7 +56,7 @@ def _histories(axes: Axes, title: str, curves: Curves) -> None:
     axes.set(title=title, xlabel="$t$")
     styles = zip(cycle(("-", "--", ":")), cycle(COLOURS))
     for (name, (times, values)), (style, colour) in zip(curves.items(), styles, strict=False):
-        marker = "o" if times.size < 10 else ""
+        marker = "o" if times.size < 9 else ""
         axes.semilogy(times, positive(values), style, marker=marker, color=colour, label=name)
     axes.set_xlim(left=0)
     axes.legend()

@@ -10,9 +10,10 @@ from hirota.analysis.series import Series
 from hirota.rendering.tables.latex.columns import (
     PADDING,
     Column,
+    drift_columns,
+    error_columns,
     label_columns,
     printed_width,
-    result_columns,
 )
 from hirota.rendering.tables.latex.headings import own_heading
 from hirota.study.layout import Style
@@ -55,31 +56,49 @@ class Band:
         return _width(self.labels) + sum(group.width for group in self.groups)
 
 
-def arrange(parts: Sequence[tuple[Series, pd.DataFrame]], style: Style) -> list[Band]:
-    """From each series of one experiment, with its rows."""
+def arrange(parts: Sequence[tuple[Series, pd.DataFrame]], style: Style) -> list[list[Band]]:
+    """The bands of each tabular, from each series of one experiment with its rows.
+
+    There is one tabular, unless a series alone is too wide for the page. Then each tabular has some
+    of the columns, for all the series.
+    """
     all_series = [series for series, _ in parts]
-    alike: list[list[Group]] = []  # Groups whose labels are the same, and so may share a band.
+    tabulars: dict[tuple[int, int], list[Group]] = {}
     for series, rows in parts:
+        labels = label_columns(series, rows)
         heading = own_heading(series, all_series, style)
-        for group in _groups(series, rows, heading, style):
-            partners = next((each for each in alike if each[0].labels == group.labels), None)
-            if partners is None:
-                alike.append([group])
-            else:
-                partners.append(group)
-    return [band for groups in alike for band in _even_bands(groups)]
+        pairs = error_columns(series, rows, style)
+        pieces = _pieces(pairs, drift_columns(series, rows, style), LINE_WIDTH - _width(labels))
+        for i, columns in enumerate(pieces):
+            tabulars.setdefault((i, len(columns)), []).append(Group(labels, heading, columns))
+    return [_bands(groups) for groups in tabulars.values()]
 
 
-def _groups(series: Series, rows: pd.DataFrame, heading: list[str], style: Style) -> list[Group]:
-    """One, unless the series alone is too wide for the page."""
-    labels = label_columns(series, rows)
-    groups = [Group(labels, heading, [])]
-    for columns in result_columns(series, rows, style):
-        taken = groups[-1].columns
-        if taken and _width(labels + taken + columns) > LINE_WIDTH:
-            groups.append(Group(labels, heading, []))
-        groups[-1].columns.extend(columns)
-    return groups
+def _pieces(pairs: list[list[Column]], drifts: list[Column], room: float) -> list[list[Column]]:
+    """All the columns together if they fit, and otherwise the errors apart from the drifts."""
+    together = _fitted([*pairs, drifts], room)
+    if len(together) == 1:
+        return together
+    return _fitted(pairs, room) + _fitted([[column] for column in drifts], room)
+
+
+def _fitted(sets: list[list[Column]], room: float) -> list[list[Column]]:
+    """Neighbouring sets of columns, joined as long as they fit."""
+    pieces: list[list[Column]] = []
+    for columns in sets:
+        if pieces and _width(pieces[-1] + columns) <= room:
+            pieces[-1] = pieces[-1] + columns
+        elif columns:
+            pieces.append(columns)
+    return pieces
+
+
+def _bands(groups: list[Group]) -> list[Band]:
+    """Only groups whose rows have the same labels may share a band."""
+    alike: dict[tuple[Column, ...], list[Group]] = {}
+    for group in groups:
+        alike.setdefault(tuple(group.labels), []).append(group)
+    return [band for each in alike.values() for band in _even_bands(each)]
 
 
 def _even_bands(groups: list[Group]) -> list[Band]:

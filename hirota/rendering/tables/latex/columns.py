@@ -40,7 +40,7 @@ class Column:
 
 def printed_width(text: str) -> float:
     """In widths of a digit, roughly: a command prints one sign, and grouping prints none."""
-    text = re.sub(r"\\(?:mbox|scriptsize)", "", text)
+    text = re.sub(r"\\(?:mbox|scriptsize|rlap.*)", "", text)
     text = re.sub(r"\\[A-Za-z]+", "0", text)
     text = re.sub(r"[\\${}^_]", "", text)
     return len(text) - 0.4 * len(re.findall(r"[.,()il ]", text)) + 1.5 * text.count("=")
@@ -70,26 +70,35 @@ def label_columns(series: Series, rows: pd.DataFrame) -> list[Column]:
     return columns
 
 
-def result_columns(series: Series, rows: pd.DataFrame, style: Style) -> list[list[Column]]:
-    """In sets that stay together: each norm's errors with their rates, and each drift."""
-    sets = []
+def error_columns(series: Series, rows: pd.DataFrame, style: Style) -> list[list[Column]]:
+    """For each norm, its errors and their rates."""
+    pairs = []
     for norm in series.layout.norms:
-        sets.append([_errors(series, rows, norm, style), _rates(series, rows, norm, style)])
-    for invariant in series.layout.drifts:
-        if rows[drift_column(invariant)].notna().any():
-            sets.append([_drifts(rows, invariant, style)])
-    return sets
+        pairs.append([_errors(series, rows, norm, style), _rates(series, rows, norm, style)])
+    return pairs
+
+
+def drift_columns(series: Series, rows: pd.DataFrame, style: Style) -> list[Column]:
+    """One for each invariant that the config asks for. A method that lacks it has dashes."""
+    return [_drifts(rows, invariant, style) for invariant in series.layout.drifts]
 
 
 def _errors(series: Series, rows: pd.DataFrame, norm: str, style: Style) -> Column:
-    cells = []
-    for error, flags in zip(rows[NORMS[norm].error], rows["flags"], strict=True):
-        number = scientific(error) if style == Style.PAPER else power_of_ten(error)
-        marks = "".join(MARKS[kind][0] for kind in flags.split() if kind in MARKS)
-        cells.append(f"{number}$^{{{marks}}}$" if marks else number)
+    errors = rows[NORMS[norm].error]
+    marks = map(_marks, rows["flags"])
     if style == Style.PAPER:
+        cells = [scientific(error) + mark for error, mark in zip(errors, marks, strict=True)]
         return Column(_papers_symbol(series, norm), tuple(cells))
+    cells = []
+    for error, mark in zip(errors, marks, strict=True):
+        # It hangs beside the column, clear of the exponent.
+        cells.append(power_of_ten(error) + (rf"\rlap{{\,{mark}}}" if mark else ""))
     return Column(f"{NORMS[norm].space} error", tuple(cells))
+
+
+def _marks(flags: str) -> str:
+    signs = "".join(MARKS[kind][0] for kind in flags.split() if kind in MARKS)
+    return f"$^{{{signs}}}$" if signs else ""
 
 
 def _papers_symbol(series: Series, norm: str) -> str:

@@ -9,11 +9,11 @@ GREEK = (
     "varsigma sigma tau upsilon varphi chi psi omega"
 )
 CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
-SIGNS = "le ge ne approx pm times cdot infty to partial backslash sim { }"
+SIGNS = "le ge ne approx pm times cdot infty to partial propto in backslash sim { }"
 MATH = {
     **{chr(ord("α") + i): name for i, name in enumerate(GREEK.split()) if name != "omicron"},
     **dict(zip("ΓΔΘΛΞΠΣΦΨΩ", CAPITALS.split(), strict=True)),
-    **dict(zip("≤≥≠≈±×·∞→∂\\~{}", SIGNS.split(), strict=True)),
+    **dict(zip("≤≥≠≈±×·∞→∂∝∈\\~{}", SIGNS.split(), strict=True)),
 }
 LETTERS = "o O l L ae AE oe OE ss i"
 SYMBOLS = {

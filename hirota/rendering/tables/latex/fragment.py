@@ -45,12 +45,13 @@ def fragment(table: pd.DataFrame, layout: TableLayout) -> str:
         else:  # A journal has them in small print, under the table.
             titles = [escape(name)] if len(experiments) > 1 else []
             notes += _sentence(titles, facts)
-        blocks += _blocks(titles, arrange(parts, layout.style))
+        for bands in arrange(parts, layout.style):
+            blocks += _blocks(titles, bands)
     flags = " ".join(table["flags"]).split()
     notes += [f"${sign}$ {note}" for kind, (sign, note) in MARKS.items() if kind in flags]
     text = _side_by_side(blocks, layout.style)
     for note in notes:
-        text += f"\\par\\smallskip\\noindent{{\\footnotesize {note}}}\n"
+        text += f"\\par\\smallskip\\noindent{{\\footnotesize {note}\\par}}\n"
     return _in_float(text + "\\par\\medskip\n", layout)
 
 

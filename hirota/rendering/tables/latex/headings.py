@@ -50,11 +50,11 @@ def own_heading(one: Series, series: Sequence[Series], style: Style) -> list[str
         lines.append(f"{symbol} {escape(text)}".lstrip())
     in_symbol = style == Style.PAPER and GridKey.NU in one.layout.given  # As in E(ν, 400).
     in_lines = labels.fixed_key(one) in one.layout.varied
-    if not in_symbol and not in_lines and not _shared(_grid, series):
+    if not in_symbol and not in_lines and len(set(map(_grid, series))) > 1:
         lines.append(_grid(one) or "")
-    if not _shared(labels.yardstick, series):
+    if len(set(map(labels.yardstick, series))) > 1:
         lines.append(labels.yardstick(one))
-    return lines
+    return [line for line in lines if line]
 
 
 def _shared(fact: Fact, series: Sequence[Series]) -> str:

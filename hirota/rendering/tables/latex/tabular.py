@@ -1,6 +1,7 @@
 """Bands as one `tabular`."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from hirota.rendering.tables.latex.bands import Band
 from hirota.study.layout import Style
@@ -43,9 +44,10 @@ def _ruled(titles: Sequence[str], bands: Sequence[Band], count: int) -> list[str
 
 def _heading_rows(band: Band, alignment: str, count: int) -> list[str]:
     rows = []
-    for line in range(len(band.groups[0].heading)):
+    for texts in zip_longest(*(group.heading for group in band.groups), fillvalue=""):
         cells = [""] * len(band.labels)
-        cells += [_span(len(g.columns), alignment, g.heading[line]) for g in band.groups]
+        for group, text in zip(band.groups, texts, strict=True):
+            cells.append(_span(len(group.columns), alignment, text))
         rows.append(_row(cells, count - len(band.columns)))
     return rows
 
