@@ -13,7 +13,9 @@ from hirota.numerics.linear.step import LinearStep
 from hirota.numerics.problem import Function, Problem
 from hirota.numerics.spectral.transform import Transform
 
-LEAST_POINTS, MOST_POINTS, MOST_STEPS = 5, 10**8, 10**9
+LEAST_POINTS = 5
+MOST_POINTS = 10**8
+MOST_STEPS = 10**9
 
 
 def as_field(name: str, values: ArrayLike, x: Reals) -> Field:
@@ -26,13 +28,16 @@ def as_field(name: str, values: ArrayLike, x: Reals) -> Field:
 
 
 def read_only(array: Values) -> Values:
+    """A view that a user's method cannot change by mistake."""
     view = array.view()
     view.setflags(write=False)
     return view
 
 
 def require_finite(name: str, values: Field, x: Reals, t: float) -> None:
-    if not (good := np.isfinite(values)).all():
+    """Refuse the values if one is not finite, and say where."""
+    good = np.isfinite(values)
+    if not good.all():
         where = f"t = {t:g}, x = {x[good.argmin()]:g}"
         raise InputError(f"{name} is not finite at {where}. Remove the singularity.")
 
@@ -56,11 +61,14 @@ class Discretization:
     def __init__(self, problem: Problem, steps: int, points: int, backend: str = "auto") -> None:
         if not isinstance(problem, Problem):
             raise InputError(f"problem must be a hirota.Problem, not {problem!r}.")
-        self.problem, self.backend = problem, backend
+        self.problem = problem
+        self.backend = backend
         self.steps = whole("steps", steps, 1, MOST_STEPS)
         self.grid = Grid(problem.domain, whole("points", points, LEAST_POINTS, MOST_POINTS))
-        self.equation, self.tau = problem.equation, problem.final_time / self.steps
-        self.x, self.h = read_only(self.grid.x), self.grid.h
+        self.equation = problem.equation
+        self.tau = problem.final_time / self.steps
+        self.x = read_only(self.grid.x)
+        self.h = self.grid.h
         forcing = problem.forcing
         if forcing is None and isinstance(problem.exact, Wave):
             forcing = own_forcing(problem.exact)
@@ -81,16 +89,20 @@ class Discretization:
         k = self.grid.wavenumbers
         values = np.array(symbol(k), dtype=complex)
         if k.size % 2 == 0:  # The shortest wave has no direction, so no odd derivative.
-            values[k.size // 2] = symbol(k[k.size // 2] * np.array([1, -1])).mean()
+            shortest = k.size // 2
+            both_ways = np.array([k[shortest], -k[shortest]])
+            values[shortest] = symbol(both_ways).mean()
         return values
 
     @np.errstate(all="ignore")
     def initial(self, back: float = 0.0) -> Field:
         """φ⁰, or the initial value that fraction of a cell to the left of each node."""
-        (left, right), shift = self.grid.domain, back * self.grid.h
+        left, right = self.grid.domain
+        shift = back * self.grid.h
         grid = Grid((left - shift, right - shift), self.grid.points) if back else self.grid
         profile = self.problem.initial
-        if isinstance(exact := self.problem.exact, Wave):
+        exact = self.problem.exact
+        if isinstance(exact, Wave):
             level = at_nodes(exact, 0.0, grid)
         elif exact is not None:
             level = as_field("exact", exact(0.0, grid.x.copy()), grid.x)
@@ -102,10 +114,12 @@ class Discretization:
 
     @cached_property
     def transform(self) -> Transform:
+        """The Fourier transform on this grid."""
         return Transform(self.grid.points)
 
     @cached_property
     def step(self) -> LinearStep:
+        """The linear step on this grid."""
         return LinearStep(self.problem.equation, self.grid, self.backend)
 
     @property

@@ -22,7 +22,11 @@ def energy(equation: Equation, grid: Grid, level: Field, hat: Field | None = Non
 
 def invariants(e: Equation, grid: Grid, level: Field, hat: Field | None) -> tuple[float, float]:
     """The mass and the energy, from one pass over the level."""
-    dispersion, focusing = (e.rho, e.delta) if e.rho or e.delta else (e.sigma, e.alpha)
+    is_cmkdv = e.rho == 0 and e.delta == 0
+    dispersion = e.sigma if is_cmkdv else e.rho
+    focusing = e.alpha if is_cmkdv else e.delta
     _, squares, jumps, fourths = sums(level, 1)
-    gradient = jumps / grid.h if hat is None else mass(grid, grid.wavenumbers * hat) / grid.points
+    gradient = jumps / grid.h
+    if hat is not None:
+        gradient = mass(grid, grid.wavenumbers * hat) / grid.points  # By Parseval's identity.
     return grid.h * squares, dispersion * gradient - focusing / 2 * grid.h * fourths

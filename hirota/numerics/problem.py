@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hirota.errors import InputError, finite
+from hirota.errors import LARGEST, InputError, finite
 from hirota.numerics.equation import Equation
 from hirota.numerics.exact.wave import Wave
 from hirota.numerics.grid import Reals
@@ -49,7 +49,8 @@ class Problem:
         for name, function in functions.items():
             if function is not None and not callable(function):
                 raise InputError(f"{name} must be a function, not a {type(function).__name__}.")
-        if (final_time := finite("final_time", final_time)) <= 0:
+        final_time = finite("final_time", final_time)
+        if final_time <= 0:
             raise InputError(f"final_time must be positive, not {final_time:g}.")
         if isinstance(exact, Wave):
             if forcing is None and exact.equation != equation:
@@ -58,12 +59,14 @@ class Problem:
                     "Build it from the problem's equation."
                 )
             domain = exact.domain if domain is None else domain
+        # The class is frozen, so its fields cannot be assigned one by one.
         vars(self).update(
             functions, equation=equation, domain=interval(domain), final_time=final_time
         )
 
 
 def interval(domain: tuple[float, float] | None) -> tuple[float, float]:
+    """The domain's ends as floats, if they make an interval that a grid can divide."""
     if domain is None:
         raise InputError("domain is missing. Give the two ends of one period.")
     if np.shape(domain) != (2,):
@@ -73,6 +76,8 @@ def interval(domain: tuple[float, float] | None) -> tuple[float, float]:
         raise InputError(
             f"the domain [{left:g}, {right:g}] is reversed or empty. Put the smaller end first."
         )
-    if not 1e-50 < right - left < 1e50 or right - left < 1e6 * math.ulp(left):
+    length = right - left
+    lost_in_round_off = length < 1e6 * math.ulp(left)
+    if lost_in_round_off or not 1 / LARGEST < length < LARGEST:
         raise InputError(f"the domain [{left!r}, {right!r}] is too short or too long. Rescale x.")
     return left, right

@@ -13,6 +13,7 @@ from hirota.storage.atomic import replacing
 
 FORMAT_VERSION = 3
 REMAKE = "Delete it or move it away, and run again."
+# What NumPy, zipfile and json raise on a damaged file.
 DAMAGE = (
     OSError,
     ValueError,
@@ -26,6 +27,7 @@ DAMAGE = (
 
 
 def write(path: Path, kind: str, arrays: dict[str, Any], metadata: dict[str, Any]) -> None:
+    """The `kind` is "run" or "checkpoint"."""
     text = json.dumps({"kind": kind, **metadata})
     with replacing(path) as stream:
         np.savez(stream, format_version=FORMAT_VERSION, metadata=text, **arrays)
@@ -42,7 +44,8 @@ def read(path: Path, kind: str, *, arrays: bool = True) -> tuple[dict[str, Any],
         with stream, np.lib.npyio.NpzFile(stream) as file:
             if "format_version" not in file:
                 raise foreign
-            if (version := int(file["format_version"])) > FORMAT_VERSION:
+            version = int(file["format_version"])
+            if version > FORMAT_VERSION:
                 raise InputError(
                     f"{path} has format version {version}, and this hirota reads up to "
                     f"{FORMAT_VERSION}. Upgrade hirota, or delete the file and run again."
@@ -50,8 +53,10 @@ def read(path: Path, kind: str, *, arrays: bool = True) -> tuple[dict[str, Any],
             metadata = dict(json.loads(str(file["metadata"])))
             if metadata.pop("kind") != kind:
                 raise foreign
+            if not arrays:
+                return {}, metadata
             names = [name for name in file if name not in ("format_version", "metadata")]
-            return {name: file[name] for name in names if arrays}, metadata
+            return {name: file[name] for name in names}, metadata
     except InputError:
         raise
     except DAMAGE:

@@ -118,6 +118,7 @@ def _distinct(key: str, names: list[str]) -> tuple[str, ...]:
 
 
 def _settings(e: Experiment, locate: Locate) -> dict[str, Any]:
+    """The keys that make the problem, as JSON."""
     settings: dict[str, Any] = {
         "equation": dict(e.equation),
         "domain": e.domain,
@@ -146,7 +147,8 @@ def _try_first_step(problem: Problem, method: Method, steps: int, points: int) -
     """The commonest mistakes show at once, and so before any job starts."""
     d = Discretization(problem, steps, min(points, TRIAL_POINTS))
     with blame("exact" if d.exact else "forcing"):
-        if (load := d.forcing(0.5)) is not None:
+        load = d.forcing(0.5)
+        if load is not None:
             require_finite("the forcing", load, d.grid.x, d.time(0.5))
         if d.exact:
             require_finite(

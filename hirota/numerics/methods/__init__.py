@@ -10,4 +10,5 @@ REFERENCE_METHOD: Method = spectral.METHOD
 
 
 def as_method(method: str | Method) -> Method:
+    """The built-in method of that name, or the method itself."""
     return method if isinstance(method, Method) else METHODS[choice("method", method, METHODS)]

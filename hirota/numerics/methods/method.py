@@ -29,8 +29,8 @@ class Method:
     The error should be of size τ^`time_order` + h^`space_order`, and the error estimate relies on
     that. A `space_order` of None means spectral accuracy.
 
-    `cost` is the microseconds that a step takes, plus the nanoseconds that it takes for each point.
-    It sets the time that a cluster is asked for.
+    `cost` is a pair (a, b): a step on J points takes about a microseconds plus b·J nanoseconds.
+    It only sets the time that `hirota check` predicts, and that a cluster is asked for.
 
     `invariants` are the quantities that the scheme itself conserves, such as a discrete energy.
     Each is a name with a function of `(d, state)` that returns a real number. A run records them.
