@@ -23,6 +23,7 @@ rule all:
         figures=expand("figures/{figure}.pdf", figure=STUDY.figures),
         plots=expand("figures/{plot}.pdf", plot=STUDY.plots),
         comparison=[] if STUDY.comparison is None else "results/comparison.txt",
+        files=STUDY.files,  # The user's own, so that --archive takes them.
         audit=AUDIT if STUDY.audited else [],  # Only once it is made, so that --report shows it.
 
 
@@ -32,12 +33,12 @@ rule audit:
 
 
 onstart:
-    begin()
+    plainly(SESSION.begin)
 
 
 onsuccess:
-    end(success=True)
+    SESSION.end(success=True)
 
 
 onerror:
-    end(success=False)
+    SESSION.end(success=False)

@@ -7,7 +7,7 @@ from support import ROOT, experiment, write_config
 import hirota
 from hirota.audit.subjects import run, soliton
 from hirota.cli import main
-from hirota.cli.run import command_line
+from hirota.pipeline.invocation import command_line
 
 
 @pytest.fixture(autouse=True)

@@ -1,74 +1,105 @@
 """Runs one job: `python -m hirota.pipeline SPEC OUTPUT... --log FILE`.
 
 A line of the log that starts with "warning:", "error:", "note:", "summary:" or "table:" is
-repeated when the workflow ends.
+repeated when the workflow ends. The first line names the attempt, and the last the spec.
 """
 
 import argparse
-import json
 import logging
+import os
 import pkgutil
 import time
+import traceback
 import warnings
 from pathlib import Path
 
 from hirota.errors import AccuracyWarning, HirotaError
-from hirota.pipeline.specs import receipt, write_json
+from hirota.pipeline.attempt import current_attempt
+from hirota.pipeline.jobs.kinds import KINDS
+from hirota.pipeline.specs import read_spec
 from hirota.storage.atomic import cannot_write
 
 log = logging.getLogger("hirota")
 
 
 class Lines(logging.Formatter):
+    """A message is one line, with tabs for its line breaks."""
+
     def format(self, record: logging.LogRecord) -> str:
-        label = f"{record.levelname.lower()}: " if record.levelno > logging.INFO else ""
-        return label + "\t".join(record.getMessage().splitlines())
+        line = "\t".join(record.getMessage().splitlines())
+        if record.levelno > logging.INFO:
+            return f"{record.levelname.lower()}: {line}"
+        return line
 
 
-def open_log(path: Path | None, output: Path) -> None:
+def open_log(path: Path | None) -> None:
+    """Log to the terminal or, if there is a file, only the errors to the terminal too."""
     logging.raiseExceptions = False  # On a full disk the output's own error says more.
     log.setLevel(logging.INFO)
-    log.addHandler(terminal := logging.StreamHandler())
+    terminal = logging.StreamHandler()
     terminal.setFormatter(Lines())
-    if path:
-        terminal.setLevel(logging.ERROR)
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            log.addHandler(
-                file := logging.FileHandler(path, "w", "utf-8", errors="backslashreplace")
-            )
-        except OSError as error:
-            raise cannot_write(path, error) from None
-        file.setFormatter(Lines())
+    log.addHandler(terminal)
+    if path is None:
+        return
+    terminal.setLevel(logging.ERROR)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        file = logging.FileHandler(path, "w", "utf-8", errors="backslashreplace")
+    except OSError as error:
+        raise cannot_write(path, error) from None
+    file.setFormatter(Lines())
+    log.addHandler(file)
+
+
+def log_warnings(output: Path) -> None:
+    """Send Python's warnings to the log. Only our own are repeated when the workflow ends."""
+
+    def show(message: Warning | str, category: type[Warning], *_: object, **__: object) -> None:
+        level = logging.WARNING if category is AccuracyWarning else logging.INFO
+        log.log(level, "%s: %s", output, message)
+
     warnings.simplefilter("always", AccuracyWarning)
-    warnings.showwarning = lambda message, kind, *_: log.log(
-        logging.WARNING if kind is AccuracyWarning else logging.INFO, "%s: %s", output, message
-    )
+    warnings.showwarning = show
+
+
+def run_job(spec_file: Path, outputs: list[Path]) -> None:
+    """Do what the spec says, and leave the receipt."""
+    start = time.monotonic()
+    attempt = current_attempt()
+    log.info("Started %s%s.", spec_file, f" in the attempt {attempt.name}" if attempt else "")
+    # Figures go to files. A notebook's back end, which it sets here, may not even be installed.
+    os.environ.pop("MPLBACKEND", None)
+    spec = read_spec(spec_file)
+    function = pkgutil.resolve_name(f"hirota.pipeline.jobs.{KINDS[type(spec.job)].function}")
+    function(outputs, spec.job)
+    spec.write_receipt(outputs)
+    log.info("Finished the spec %s in %.2f s.", spec.fingerprint, time.monotonic() - start)
 
 
 def main() -> int:
+    """The exit status. However the job fails, its log says why."""
     parser = argparse.ArgumentParser("python -m hirota.pipeline", description="Run one job.")
     parser.add_argument("spec", type=Path, help="a file in results/specs/")
     parser.add_argument("outputs", type=Path, nargs="+")
     parser.add_argument("--log", type=Path, help="default: the terminal")
-    given, start = parser.parse_args(), time.monotonic()
+    given = parser.parse_args()
+    output = given.outputs[0]
     try:
-        open_log(given.log, given.outputs[0])
-        spec, outputs = json.loads(given.spec.read_bytes()), list(map(str, given.outputs))
-        job = pkgutil.resolve_name(f"hirota.pipeline.jobs.{spec['job'].replace('.', ':')}")
-        if spec["job"].startswith("solving."):
-            job(given.outputs, spec["fingerprint"], **spec["task"], **spec["options"])
-        else:
-            job(given.outputs, **spec["task"])
-            write_json(given.spec.with_suffix(".made"), receipt(spec["fingerprint"], outputs))
+        open_log(given.log)
+        log_warnings(output)
+        run_job(given.spec, given.outputs)
     except (HirotaError, OSError) as error:
-        log.error("%s: %s", given.outputs[0], error)
+        log.error("%s: %s", output, error)
     except MemoryError:
-        log.error("%s: out of memory. Use fewer points, or fewer jobs at once.", given.outputs[0])
+        log.error("%s: out of memory. Use fewer points, or fewer jobs at once.", output)
     except KeyboardInterrupt:
         log.info("Interrupted.")
+    except BaseException as error:
+        for line in traceback.format_exc().splitlines():
+            log.info("  %s", line)
+        where = f" The traceback is in {given.log}." if given.log else ""
+        log.error("%s: unexpected %s: %s%s", output, type(error).__name__, error, where)
     else:
-        log.info("Finished the spec %s in %.2f s.", spec["fingerprint"], time.monotonic() - start)
         return 0
     return 1
 

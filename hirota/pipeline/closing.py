@@ -1,46 +1,92 @@
 """The workflow's last words: what would otherwise stay in the jobs' logs."""
 
-import json
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Mapping, Sequence
+from enum import StrEnum
 from pathlib import Path
 
 from hirota.errors import HirotaError
+from hirota.pipeline.attempt import Attempt
 from hirota.pipeline.folder import require_writable
-from hirota.pipeline.places import LOGS, OUTLINE, RESULTS
+from hirota.pipeline.places import LOGS, RESULTS
 
 MOST_LINES = 30
-LABELLED = ("note", "warning", "error")  # Lines of other kinds are shown bare.
+# `hirota run` names a file in this variable, and gets the fingerprints of its own jobs in it.
+JOBS_FILE = "HIROTA_JOBS_FILE"
 
 
-def closing_lines(kinds: Sequence[str], since: float, folder: Path = Path()) -> list[str]:
-    """The log lines of these kinds, from the study's finished jobs and this attempt's errors."""
-    found: dict[str, dict[str, None]] = {kind: {} for kind in kinds}
-    for name, fingerprint in json.loads((folder / OUTLINE).read_bytes())["jobs"].items():
-        with suppress(OSError):
-            log = folder / LOGS / f"{name}.log"
-            lines = log.read_text("utf-8", errors="replace").splitlines()
-            finished, recent = fingerprint in "".join(lines[-1:]), log.stat().st_mtime >= since
-            for line in lines:
-                kind, _, message = line.partition(": ")
-                if kind in found and (recent if kind == "error" else finished):
-                    found[kind][line if kind in LABELLED else message.replace("\t", "\n")] = None
+class Label(StrEnum):
+    """The first word of a log's line that is repeated."""
+
+    TABLE = "table"
+    SUMMARY = "summary"
+    NOTE = "note"
+    WARNING = "warning"
+    ERROR = "error"
+
+
+def closing_lines(
+    labels: Sequence[Label], fingerprints: Mapping[str, str], folder: Path = Path()
+) -> list[str]:
+    """The lines with these labels, from the logs of the jobs that finished these very specs."""
+    logged = []
+    for name, fingerprint in fingerprints.items():
+        log = _read_log(folder, name)
+        if log and log[-1].startswith(f"Finished the spec {fingerprint}"):
+            logged += log
     lines = []
-    for kind, messages in found.items():
-        merged = _merged(messages) if kind == "warning" else list(messages)
-        lines += merged[:MOST_LINES]
-        if (more := len(merged) - MOST_LINES) > 0:
-            lines.append(f"{kind}: {more} more are in results/logs/.")
+    for label in labels:
+        lines += _shown(label, logged)
+    return lines
+
+
+def failures(names: Iterable[str], attempt: Attempt) -> list[str]:
+    """A line for each job that this attempt started and that did not finish."""
+    logged = []
+    for name in names:
+        log = _read_log(Path(), name)
+        if not log or attempt.name not in log[0] or log[-1].startswith(("Finished", "Interrupted")):
+            continue
+        logged += log
+        if not any(line.startswith("error: ") for line in log):
+            logged.append(
+                f"error: {LOGS / name}.log breaks off. The job crashed or was killed, perhaps for "
+                "lack of memory or time."
+            )
+    lines = _shown(Label.ERROR, logged)
     try:
-        require_writable([folder / RESULTS])  # On a full disk, no log can tell of it.
+        require_writable([RESULTS])  # On a full disk, no log can tell of it.
     except HirotaError as error:
         lines.append(f"error: {error}")
     return lines
 
 
-def _merged(warnings: Iterable[str]) -> list[str]:
+def _read_log(folder: Path, name: str) -> list[str]:
+    try:
+        return (folder / LOGS / f"{name}.log").read_text("utf-8", errors="replace").splitlines()
+    except OSError:
+        return []
+
+
+def _shown(label: Label, logged: list[str]) -> list[str]:
+    """The lines with this label, each once, and not too many."""
+    prefix = f"{label}: "
+    lines = list(dict.fromkeys(line for line in logged if line.startswith(prefix)))
+    if label == Label.WARNING:
+        lines = _merged(lines)
+    if label in (Label.TABLE, Label.SUMMARY):
+        lines = [line.removeprefix(prefix).replace("\t", "\n") for line in lines]
+    if len(lines) > MOST_LINES:
+        return [*lines[:MOST_LINES], f"{prefix}{len(lines) - MOST_LINES} more are in {LOGS}/."]
+    return lines
+
+
+def _merged(warnings: list[str]) -> list[str]:
     """One line for a warning that several files share."""
-    same: dict[str, list[str]] = {}
+    by_message: dict[str, list[str]] = {}
     for line in warnings:
-        same.setdefault(line.split(": ", 2)[-1], []).append(line)
-    return [first + f" (And in {len(rest)} more.)" * bool(rest) for first, *rest in same.values()]
+        message = line.split(": ", 2)[-1]  # After the label and the file.
+        by_message.setdefault(message, []).append(line)
+    merged = []
+    for first, *others in by_message.values():
+        merged.append(f"{first} (And in {len(others)} more.)" if others else first)
+    return merged

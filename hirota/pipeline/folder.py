@@ -1,12 +1,11 @@
 """The working folder: one workflow in it at a time, and nothing left behind.
 
 Snakemake's own lock is a file, which outlives a killed process, so the default profile turns it
-off. This one is a `flock`, which dies with the process.
+off. This one is a `flock`, which dies with the process. The locked file records who holds it.
 """
 
 import fcntl
 import os
-import shutil
 import socket
 from collections.abc import Iterable
 from contextlib import suppress
@@ -14,17 +13,18 @@ from pathlib import Path
 from typing import TextIO
 
 from hirota.errors import HirotaError
-from hirota.pipeline.places import CHECKPOINTS, LOCK, LOGS, OUTCOMES, RESULTS
+from hirota.pipeline.places import CHECKPOINTS, LOCK, LOGS, RESULTS
 from hirota.storage.atomic import PARTIAL, cannot_write
 
-OWNER = "HIROTA_WORKFLOW"  # The workflow's jobs inherit it, on a cluster too.
 FOLDERS = (RESULTS, LOGS, Path("tables"), Path("figures"))
-held: list[TextIO] = []
+_held: list[TextIO] = []
 
 
 def require_writable(folders: Iterable[Path] = FOLDERS) -> None:
     """Write a little in each folder, or in its nearest parent that exists."""
-    for folder in {next(p for p in (f, *f.parents) if os.path.lexists(p)) for f in folders}:
+    for folder in folders:
+        while not os.path.lexists(folder):
+            folder = folder.parent
         probe = folder / f".probe{os.getpid()}{PARTIAL}"
         try:
             probe.write_bytes(bytes(8192))
@@ -35,63 +35,91 @@ def require_writable(folders: Iterable[Path] = FOLDERS) -> None:
                 probe.unlink()
 
 
-def is_job() -> bool:
-    """Whether this Snakemake was started by the one that holds the folder, to run a job."""
-    return not held and LOCK.exists() and LOCK.read_text() == os.environ.get(OWNER)
+def claim() -> None:
+    """Lock the folder for this process, or say who has it."""
+    require_writable()
+    LOCK.parent.mkdir(parents=True, exist_ok=True)
+    lock = LOCK.open("a+")
+    refusal = _take(lock)
+    if refusal:
+        lock.close()
+        raise HirotaError(refusal)
+    _held.append(lock)
+    lock.truncate(0)
+    lock.write(f"{socket.gethostname()} {os.getpid()}")
+    lock.flush()
+
+
+def is_claimed() -> bool:
+    """Whether this very process holds the lock."""
+    return bool(_held)
+
+
+def release() -> None:
+    """Give up the lock, if this process holds it."""
+    while _held:
+        with _held.pop() as lock:
+            lock.truncate(0)
+
+
+def unlock(folder: Path) -> None:
+    """Erase the record that a dead workflow has left. A live one keeps its `flock`."""
+    with suppress(FileNotFoundError):
+        os.truncate(folder / LOCK, 0)
+
+
+def foreign_lock() -> str | None:
+    """What to tell the user, if the record names another machine, where no process can be seen."""
+    host, _ = _record()
+    if not host or host == socket.gethostname():
+        return None
+    return _recorded_lock(host)
+
+
+def _record() -> tuple[str, str]:
+    """The host and the process that last took the lock and did not release it."""
+    try:
+        host, _, process = LOCK.read_text().partition(" ")
+    except OSError:
+        return "", ""
+    return host, process
+
+
+def _recorded_lock(host: str) -> str:
+    return (
+        f"{Path.cwd()} is locked by a workflow on {host}. If it is no longer running, use "
+        f"`hirota run --unlock`, or: rm {LOCK.absolute()}"
+    )
 
 
 def _take(lock: TextIO) -> str | None:
     """Lock the open file, or say why not."""
-    lock.seek(0)
-    host, _, process = lock.read().partition(" ")
-    taken = f"{Path.cwd()} is locked by a workflow"
     try:
         fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:
+        host, process = _record()
+        who = f" (process {process} on {host})" if host else ""
         return (
-            f"{taken} that is running (process {process} on {host}). Wait, or use another folder."
+            f"{Path.cwd()} is locked by a workflow that is running{who}. "
+            "Wait, or use another folder."
         )
     except OSError:  # The file system has no such locks, so only the record can tell.
-        pass
-    else:
-        if host == socket.gethostname():
-            return None
-    return f"{taken} on {host}. If it is no longer running: rm {LOCK.absolute()}" if host else None
-
-
-def refusal() -> str | None:
-    """Why the folder is not free, if it is not."""
-    release()  # One that this very program left, if it was interrupted.
-    with suppress(OSError), LOCK.open("r+") as lock:
-        return _take(lock)
-    return None
-
-
-def claim() -> None:
-    require_writable()
-    lock = LOCK.open("a+")
-    if reason := _take(lock):
-        lock.close()
-        raise HirotaError(reason)
-    held.append(lock)
-    os.environ[OWNER] = f"{socket.gethostname()} {os.getpid()}"
-    lock.truncate(0)
-    print(os.environ[OWNER], end="", file=lock, flush=True)
-
-
-def release() -> None:
-    while held:
-        with held.pop() as lock:
-            lock.truncate(0)
-        del os.environ[OWNER]
+        host, _ = _record()
+        return _recorded_lock(host) if host else None
+    return foreign_lock()
 
 
 def tidy() -> None:
     """After a success, remove what killed jobs left behind."""
-    shutil.rmtree(OUTCOMES, ignore_errors=True)
-    for folder in (*FOLDERS, Path("docs")):
-        for file in folder.rglob(f".*{PARTIAL}"):
-            file.unlink(missing_ok=True)
+    for folder in (RESULTS / "runs", RESULTS / "audit", RESULTS / "pages", CHECKPOINTS):
+        _remove_partial_files(folder)
+    for name in ("tables", "figures", "docs"):
+        _remove_partial_files(Path(name))
     for folder in (*sorted(CHECKPOINTS.rglob("*"), reverse=True), CHECKPOINTS):
         with suppress(OSError):
             folder.rmdir()
+
+
+def _remove_partial_files(folder: Path) -> None:
+    for file in folder.rglob(f".*{PARTIAL}"):
+        file.unlink(missing_ok=True)

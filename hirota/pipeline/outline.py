@@ -1,26 +1,27 @@
-"""From Snakemake's `config` to all that the rules need to know."""
+"""All that the rules need to know of a study, as plain data."""
 
-import json
+import os
 import shlex
 import sys
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass
 
-from hirota.errors import HirotaError
-from hirota.pipeline import folder
+from hirota.errors import InputError, suggest
 from hirota.pipeline.cluster import Request, request
-from hirota.pipeline.places import OUTLINE, PACKAGE, ROOT, SPECS
-from hirota.pipeline.plan import AUDIT_COST, Plan, audit_specs
-from hirota.pipeline.specs import write_json
-from hirota.study.study import chosen_study
+from hirota.pipeline.jobs.kinds import Comparison, RunJob
+from hirota.pipeline.places import PACKAGE, ROOT
+from hirota.pipeline.plan import AUDIT_COST, Plan
+from hirota.pipeline.specs import Spec
+
+# workflow/envs/hirota.yaml sets this variable, so that under conda a job runs in that Python.
+CONDA_PYTHON = "HIROTA_PYTHON"
 
 
-def command(wildcards: object) -> str:
-    """This very Python, activated or not, with the very package that the Snakefile has imported."""
-    checkout = f"PYTHONPATH={shlex.quote(str(ROOT))} " * (PACKAGE.parent == ROOT)
-    return f"{checkout}{shlex.quote(sys.executable)} -P -m hirota.pipeline"
+@dataclass(frozen=True)
+class Order:
+    """One job, as Snakemake sees it."""
+
+    spec: str  # Its file.
+    current: bool  # Whether its outputs need not be made again.
 
 
 @dataclass(frozen=True)
@@ -32,47 +33,77 @@ class Outline:
     tables: dict[str, list[str]]  # The series in each.
     plots: dict[str, list[str]]
     figures: dict[str, int]  # The points of each one's run.
-    comparison: list[str] | None  # The series that are still the paper's.
-    requests: dict[str, dict[str, Any]]  # By the name of the spec.
-    jobs: dict[str, str]  # The fingerprint of each spec.
+    comparison: list[str] | None  # The series that are compared with printed values.
+    files: list[str]  # The user's samples and methods.
+    requests: dict[str, Request]  # By the name of the spec, and "audit" for any evidence.
+    orders: dict[str, Order]  # By the job's first output.
     audited: bool  # Whether the audit has been run, and is up to date.
 
-    def request(self, name: str) -> Request:
-        return Request(**self.requests[name])
+    def order(self, output: str) -> Order:
+        """The job that makes this file."""
+        if output not in self.orders:
+            raise InputError(f"the config has no {output}. {suggest(output, self.orders)}")
+        return self.orders[output]
+
+    def command(self, output: str) -> str:
+        """The job's command, up to its outputs.
+
+        It runs in this very Python, activated or not, with the package that the Snakefile imported.
+        """
+        python = f"${{{CONDA_PYTHON}:-{shlex.quote(sys.executable)}}}"
+        spec = self.order(output).spec
+        return f"PYTHONPATH={shlex.quote(_import_path())} {python} -P -m hirota.pipeline {spec}"
 
 
-def prepare(config: Mapping[str, Any]) -> Outline:
-    """Check the study and write its specs. A queued job gets the study as it was submitted."""
-    if folder.is_job():
-        return Outline(**json.loads(OUTLINE.read_bytes()))
-    plan, audits = Plan(study := chosen_study(config, ROOT / "config.yaml")), audit_specs()
-    limit = study.config.max_minutes
-    numbers = {name: i for i, name in enumerate(study.config.experiments)}
-    requests = {
-        name: asdict(request(cost, numbers[plan.specs[name].task["experiment"]], limit))
-        for name, cost in plan.costs.items()
-    }
-    compared, specs = plan.specs.get("comparison"), [*plan.specs.values(), *audits]
-    outline = Outline(
+def _import_path() -> str:
+    """A checkout's own folder. An installed package's holds other libraries too, so not that."""
+    folder = ROOT if PACKAGE.parent == ROOT else ROOT / "workflow" / "envs"
+    others = os.environ.get("PYTHONPATH")
+    return f"{folder}{os.pathsep}{others}" if others else str(folder)
+
+
+def make_outline(plan: Plan, audit: list[Spec]) -> Outline:
+    """Look at the working folder, to find which of the jobs are current."""
+    study = plan.study
+    orders = {}
+    for spec in (*plan.specs.values(), *audit):
+        orders[spec.output] = Order(str(spec.path), spec.is_current())
+    return Outline(
         nu={name: list(case.grids) for name, case in study.cases.items()},
         references=plan.references,
         tables=plan.tables,
         plots=plan.plots,
         figures={name: figure.points for name, figure in study.config.figures.items()},
-        comparison=[*(compared.task["papers"] or ()), *compared.task["series"]]
-        if compared
-        else None,
-        requests=requests | {"audit": asdict(request(AUDIT_COST, -1, limit))},
-        jobs={spec.name: spec.fingerprint for spec in specs},
-        audited=all(spec.is_done() for spec in audits),
+        comparison=_compared(plan),
+        files=_files(plan),
+        requests=_requests(plan),
+        orders=orders,
+        audited=all(orders[spec.output].current for spec in audit),
     )
-    if refusal := folder.refusal():
-        if all(spec.is_written() for spec in specs):
-            return outline  # A dry run beside the live workflow does no harm.
-        raise HirotaError(refusal)
-    for spec in specs:
-        spec.write()
-    for old in set(filter(Path.is_file, SPECS.rglob("*.json"))) - {spec.path for spec in specs}:
-        old.unlink()  # Of a job that the config no longer has.
-    write_json(OUTLINE, asdict(outline))
-    return outline
+
+
+def _compared(plan: Plan) -> list[str] | None:
+    for spec in plan.specs.values():
+        if isinstance(spec.job, Comparison):
+            return [*(spec.job.papers or ()), *spec.job.series]
+    return None
+
+
+def _files(plan: Plan) -> list[str]:
+    """Snakemake takes braces in a path for wildcards, so such a file is left out."""
+    files: set[str] = set()
+    for spec in plan.specs.values():
+        if isinstance(spec.job, RunJob):
+            files.update(spec.job.files)
+    return sorted(file for file in files if "{" not in file)
+
+
+def _requests(plan: Plan) -> dict[str, Request]:
+    config = plan.study.config
+    numbers = {name: number for number, name in enumerate(config.experiments)}
+    requests = {"audit": request(AUDIT_COST, -1, config.max_minutes)}
+    for name, spec in plan.specs.items():
+        if isinstance(spec.job, RunJob):
+            number = numbers[spec.job.experiment]
+            requests[name] = request(plan.costs[name], number, config.max_minutes)
+    return requests

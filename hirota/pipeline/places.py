@@ -3,9 +3,13 @@
 from pathlib import Path
 
 RESULTS = Path("results")
-SPECS, LOGS, CHECKPOINTS = RESULTS / "specs", RESULTS / "logs", RESULTS / "checkpoints"
-OUTLINE, LOCK = SPECS / "outline.json", SPECS / "lock"
-OUTCOMES = RESULTS / ".outcomes"  # Of the runs of a workflow that has not yet succeeded.
+RUNS = RESULTS / "runs"
+LOGS = RESULTS / "logs"
+CHECKPOINTS = RESULTS / "checkpoints"
+SPECS = RESULTS / "specs"  # The spec that made each present result.
+ASKED = SPECS / "asked"  # The specs that commands have asked for, named by their contents.
+LOCK = SPECS / "lock"
+ATTEMPTS = RESULTS / ".attempts"  # A folder for each workflow that has not yet succeeded.
 
 PACKAGE = Path(__file__).parents[1]
 # A wheel carries the workflow inside the package, and a checkout has it beside the package.

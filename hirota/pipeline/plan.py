@@ -1,123 +1,192 @@
-"""A study as jobs: the spec of each, and the outline from which the rules fan out."""
+"""A study as jobs: the spec of each, and what the runs will cost."""
 
-from dataclasses import asdict, replace
-from typing import Any
+from dataclasses import replace
 
 from hirota import audit, paper
 from hirota.numerics.description import describe
 from hirota.numerics.kernel import compiled
 from hirota.numerics.linear.step import resolve_backend
-from hirota.numerics.methods import REFERENCE_METHOD
+from hirota.numerics.methods import METHODS, REFERENCE_METHOD
 from hirota.pipeline.cost import Cost, estimate
-from hirota.pipeline.specs import SHOWING, SOLVING, Spec
+from hirota.pipeline.jobs import kinds
+from hirota.pipeline.jobs.kinds import Job, Stored, StoredSeries
+from hirota.pipeline.specs import Spec
 from hirota.reference import Recipe, recipe
 from hirota.study.case import Case
 from hirota.study.study import Study, folder, read_study
 
 AUDIT_COST = Cost(seconds=10, megabytes=250)
+# A run with its check costs as much as so many plain ones.
+ESTIMATED_RUN = 1.5
+VERIFIED_RUN = 2.5
 
 
 class Plan:
+    """A series is one problem and method for several ν, and is named by the folder of its runs."""
+
     def __init__(self, study: Study) -> None:
-        self.study, config = study, study.config
-        if config.backend == "compiled":
-            resolve_backend(config.backend)
-        self.backend = "compiled" if compiled.kernel and config.backend != "lapack" else "lapack"
-        self.specs: dict[str, Spec] = {}
+        self.study = study
+        self.backend = _working_backend(study.config.backend)
+        self.specs: dict[str, Spec] = {}  # By name.
         self.costs: dict[str, Cost] = {}  # Of the specs that solve.
         self.tables = {
             name: study.series(table.experiments) for name, table in study.tables.items()
         }
-        compared = {f"methods/{t}": own for t, own in self.tables.items() if study.compares(own)}
-        varied = {f"varied/{e}": study.series([e]) for e, x in config.experiments.items() if x.vary}
-        self.plots = {"convergence": list(study.cases)} | varied | compared
-        followed = {series for own in compared.values() for series in own}
-        self.references = self._references()
-        series = {name: self._series(name, name in followed) for name in study.cases}
+        self._method_plots = {
+            f"methods/{name}": shown for name, shown in self.tables.items() if study.compares(shown)
+        }
+        self._followed = {name for shown in self._method_plots.values() for name in shown}
+        self.plots = self._convergence_plots() | self._method_plots  # The series in each.
+        self.references = self._add_references()  # The folder of each series' reference.
 
-        for name, table in study.tables.items():
-            own = [series[each] for each in self.tables[name]]
-            self._add(f"tables/{name}", "tables.table", series=own, layout=asdict(table.layout))
-        for name, shown in self.plots.items():
-            job = "figures.methods" if name in compared else "figures.convergence"
-            self._add(f"figures/{name}", job, series=[series[each] for each in shown])
-        for name, figure in config.figures.items():
-            case = study.cases[figure.experiment]
-            run = self._solve(f"{name}/nu{figure.points}", case, figure.steps, figure.points, True)
-            self._add(f"figures/{name}", "figures.profile", run=run, problem=case.settings)
-        if config.comparison or study.publications:
-            published = {v.series for each in study.publications for v in each.values}
-            self._add(
-                "comparison",
-                "tables.compare",
-                papers=self._comparable(series) if config.comparison else None,
-                series={name: series[name] for name in study.cases if name in published},
-                publications=list(map(asdict, study.publications)),
-            )
-            self._add("verdict", "verdicts.comparison")
+        series = {name: self._add_series(name) for name in study.cases}
+        self._add_tables(series)
+        self._add_plots(series)
+        self._add_figures()
+        if study.config.comparison or study.publications:
+            self._add_comparison(series)
 
-    def _add(self, name: str, job: str, **task: Any) -> None:
-        self.specs[name] = Spec(name, job, task, SHOWING)
+    def _add(self, name: str, output: str, job: Job) -> Stored:
+        self.specs[name] = Spec(name, output, job)
+        return self.specs[name].stored
 
-    def _series(self, name: str, followed: bool) -> dict[str, Any]:
-        """To follow the error in time with no exact solution, the finest run estimates it."""
+    def _add_run(self, name: str, job: kinds.RunJob, cost: Cost) -> Stored:
+        self.costs[f"runs/{name}"] = cost
+        return self._add(f"runs/{name}", f"results/runs/{name}.npz", job)
+
+    def _convergence_plots(self) -> dict[str, list[str]]:
+        plots = {"convergence": list(self.study.cases)}
+        for name, experiment in self.study.config.experiments.items():
+            if experiment.vary:
+                plots[f"varied/{name}"] = self.study.series([name])
+        return plots
+
+    def _add_series(self, name: str) -> StoredSeries:
+        """The finest run is checked if its method is a user's, or if a plot follows its error."""
         case = self.study.cases[name]
-        runs = {
-            nu: self._solve(f"{name}/nu{nu}", case, *grid, followed and nu == max(case.grids))
-            for nu, grid in case.grids.items()
-        }
-        reference = self.references.get(name)
-        return {
-            "layout": asdict(case.layout),
-            "runs": runs,
-            "reference": reference and self._stored(f"runs/{reference}/reference"),
-        }
+        checked = _has_own_method(case) or name in self._followed
+        runs = {}
+        for nu, (steps, points) in case.grids.items():
+            check = checked and nu == max(case.grids)
+            runs[nu] = self._add_solve(f"{name}/nu{nu}", case, steps, points, check)
+        reference = None
+        if name in self.references:
+            reference = self.specs[f"runs/{self.references[name]}/reference"].stored
+        return StoredSeries(case.layout, runs, reference)
 
-    def _solve(self, name: str, case: Case, steps: int, points: int, check: bool) -> dict[str, str]:
-        check &= case.problem.exact is None
-        cost = estimate(case.problem, steps + steps // 2 * check, points, case.method, self.backend)
-        return self._run(name, "solving.solve", case, cost, steps=steps, points=points, check=check)
+    def _add_solve(self, name: str, case: Case, steps: int, points: int, check: bool) -> Stored:
+        if case.problem.exact is not None and not _has_own_method(case):
+            check = False  # The error itself is known.
+        work = steps
+        if check:
+            work = int(steps * (VERIFIED_RUN if _has_own_method(case) else ESTIMATED_RUN))
+        job = kinds.Solve(
+            experiment=case.name,
+            problem=case.settings,
+            method=case.method_setting,
+            backend=self.study.config.backend,
+            checkpoint_seconds=self.study.config.checkpoint_seconds,
+            steps=steps,
+            points=points,
+            check=check,
+        )
+        cost = estimate(case.problem, work, points, case.method, self.backend)
+        return self._add_run(name, job, cost)
 
-    def _references(self) -> dict[str, str]:
-        """The folder of each series' reference. Methods that are varied share a spectral one."""
-        folders, wanted = {}, dict[str, tuple[Case, Recipe]]()
+    def _add_references(self) -> dict[str, str]:
+        """Methods that are varied share a spectral reference: the finest that any of them needs."""
+        folders = {}
+        wanted: dict[str, tuple[Case, Recipe]] = {}
         for name, case in self.study.cases.items():
-            if case.problem.exact is None:
-                given = case.experiment.reference
-                grid = (given.steps, given.points) if given else None
-                how = recipe(case.method, case.refined, case.grids[max(case.grids)], grid)
-                others = {key: value for key, value in case.varied.items() if key != "method"}
-                folders[name] = place = folder(case.name, others) if how.spectral else name
-                if place not in wanted or how.goal < wanted[place][1].goal:
-                    wanted[place] = case, how
-        for place, (case, how) in wanted.items():
+            if case.problem.exact is not None:
+                continue
+            how = _recipe(case)
+            place = name
             if how.spectral:
-                case = replace(case, method=REFERENCE_METHOD, method_setting=REFERENCE_METHOD.name)
-            cost = estimate(case.problem, *how.work(case.method), case.method, self.backend)
-            self._run(f"{place}/reference", "solving.reference", case, cost, recipe=asdict(how))
+                others = {key: value for key, value in case.varied.items() if key != "method"}
+                place = folder(case.name, others)
+            folders[name] = place
+            if place not in wanted or how.goal < wanted[place][1].goal:
+                wanted[place] = case, how
+        for place, (case, how) in wanted.items():
+            self._add_reference(place, case, how)
         return folders
 
-    def _run(self, name: str, job: str, case: Case, cost: Cost, **how: Any) -> dict[str, str]:
-        config, name = self.study.config, f"runs/{name}"
-        task = {"experiment": case.name, "problem": case.settings, "method": case.method_setting}
-        task |= how | {"backend": config.backend}
-        options = {"checkpoint_seconds": config.checkpoint_seconds}
-        self.specs[name], self.costs[name] = Spec(name, job, task, SOLVING, options), cost
-        return self._stored(name)
+    def _add_reference(self, place: str, case: Case, how: Recipe) -> None:
+        if how.spectral:
+            case = replace(case, method=REFERENCE_METHOD, method_setting=REFERENCE_METHOD.name)
+        job = kinds.Reference(
+            experiment=case.name,
+            problem=case.settings,
+            method=case.method_setting,
+            backend=self.study.config.backend,
+            checkpoint_seconds=self.study.config.checkpoint_seconds,
+            recipe=how,
+        )
+        steps, points = how.work(case.method)
+        cost = estimate(case.problem, steps, points, case.method, self.backend)
+        self._add_run(f"{place}/reference", job, cost)
 
-    def _stored(self, name: str) -> dict[str, str]:
-        return {"path": f"results/{name}.npz", "fingerprint": self.specs[name].fingerprint}
+    def _add_tables(self, series: dict[str, StoredSeries]) -> None:
+        for name, table in self.study.tables.items():
+            shown = [series[each] for each in self.tables[name]]
+            self._add(f"tables/{name}", f"tables/{name}.tex", kinds.RateTable(shown, table.layout))
 
-    def _comparable(self, series: dict[str, dict[str, Any]]) -> dict[str, Any]:
-        """The runs that are still the paper's, in every respect."""
+    def _add_plots(self, series: dict[str, StoredSeries]) -> None:
+        for name, shown in self.plots.items():
+            kind = kinds.MethodsPlot if name in self._method_plots else kinds.ConvergencePlot
+            job = kind([series[each] for each in shown])
+            self._add(f"figures/{name}", f"figures/{name}.pdf", job)
+
+    def _add_figures(self) -> None:
+        for name, figure in self.study.config.figures.items():
+            case = self.study.cases[figure.experiment]
+            run_name = f"{name}/nu{figure.points}"
+            run = self._add_solve(run_name, case, figure.steps, figure.points, check=True)
+            self._add(f"figures/{name}", f"figures/{name}.pdf", kinds.Profile(run, case.settings))
+
+    def _add_comparison(self, series: dict[str, StoredSeries]) -> None:
+        publications = self.study.publications
+        published: set[str] = set()
+        for publication in publications:
+            published.update(value.series for value in publication.values)
+        job = kinds.Comparison(
+            papers=self._still_the_papers(series) if self.study.config.comparison else None,
+            series={name: each for name, each in series.items() if name in published},
+            publications=publications,
+        )
+        table = self._add("comparison", "tables/comparison.csv", job)
+        self._add("verdict", "results/comparison.txt", kinds.Verdict(table))
+
+    def _still_the_papers(self, series: dict[str, StoredSeries]) -> dict[str, StoredSeries]:
+        """The runs that are the paper's in every respect."""
         comparable = {}
         for name, printed in read_study(paper.EXPERIMENTS).cases.items():
             case = self.study.cases.get(name)
-            if case and _identity(case) == _identity(printed):
-                runs = series[name]["runs"].items()
-                if same := {nu: run for nu, run in runs if printed.grids.get(nu) == case.grids[nu]}:
-                    comparable[name] = series[name] | {"runs": same}
+            if case is None or _identity(case) != _identity(printed):
+                continue
+            runs = series[name].runs
+            same = {nu: run for nu, run in runs.items() if printed.grids.get(nu) == case.grids[nu]}
+            if same:
+                comparable[name] = replace(series[name], runs=same)
         return comparable
+
+
+def _working_backend(asked: str) -> str:
+    """The one that will do the work. Only `compiled` is refused if the kernel is not built."""
+    if asked == "compiled":
+        resolve_backend(asked)
+    return "compiled" if compiled.kernel and asked != "lapack" else "lapack"
+
+
+def _has_own_method(case: Case) -> bool:
+    return case.method not in METHODS.values()
+
+
+def _recipe(case: Case) -> Recipe:
+    given = case.experiment.reference
+    grid = (given.steps, given.points) if given else None
+    return recipe(case.method, case.refined, case.grids[max(case.grids)], grid)
 
 
 def _identity(case: Case) -> object:
@@ -125,16 +194,18 @@ def _identity(case: Case) -> object:
 
 
 def audit_specs() -> list[Spec]:
-    """They do not depend on the config."""
-    code = (*SOLVING, "analysis", "paper", "audit", "pipeline/jobs/audit.py")
-    showing = (*code, *SHOWING)
-    jobs = {"claims": "audit.judge", "audit": "verdicts.claims", "replication": "audit.replication"}
-    specs = [Spec(name, job, {}, showing) for name, job in jobs.items()]
-    for name in audit.FIGURES:
-        specs.append(Spec(f"figures/audit/{name}", "audit.figure", {"picture": name}, showing))
+    """The audit's jobs, which do not depend on the config."""
+    specs = [
+        Spec("claims", "tables/claims.csv", kinds.Claims()),
+        Spec("audit", "results/audit.txt", kinds.AuditVerdict()),
+        Spec("replication", "docs/replication.md", kinds.Replication()),
+    ]
+    for picture in audit.FIGURES:
+        name = f"figures/audit/{picture}"
+        specs.append(Spec(name, f"{name}.png", kinds.AuditFigure(picture)))
     for topic, parts in audit.TOPICS.items():
-        specs.append(Spec(f"audit/{topic}", "audit.summarise", {"topic": topic}, showing))
+        specs.append(Spec(f"audit/{topic}", f"tables/audit/{topic}.csv", kinds.Summary(topic)))
         for part in parts:
-            task = {"topic": topic, "part": part}
-            specs.append(Spec(f"audit/{topic}/{part}", "audit.measure", task, code))
+            name = f"audit/{topic}/{part}"
+            specs.append(Spec(name, f"results/{name}.csv", kinds.Evidence(topic, part)))
     return specs

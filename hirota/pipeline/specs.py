@@ -1,104 +1,103 @@
-"""A job's spec: a small JSON file that says all that the job does, and is its rule's input.
+"""A job's spec: a small JSON file that says all that the job does.
 
-Snakemake reruns a job whose input is newer than its output, so a spec is made newer exactly when
-the outputs are out of date. That needs no record of Snakemake's, and so it also holds after a
-clone, a copy or a `git checkout`.
+A spec that is asked for is named by its contents, so no command can change another's. A job that
+succeeds leaves a copy of its spec as a receipt, with a digest of each output.
 """
 
-import hashlib
 import json
-import os
-import time
-from contextlib import suppress
-from dataclasses import dataclass, field
-from functools import cache, cached_property
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from hirota.errors import InputError
-from hirota.pipeline.places import PACKAGE, SPECS
+from hirota.pipeline.jobs.encoding import decode, encode
+from hirota.pipeline.jobs.fingerprint import digest, fingerprint
+from hirota.pipeline.jobs.kinds import KINDS, Job, RunJob, Stored
+from hirota.pipeline.places import ASKED, SPECS
 from hirota.storage import archive
-from hirota.storage.atomic import cannot_write
-
-# The code behind each kind of job. Snakemake does not follow imports.
-SOLVING = ("numerics", "storage", "study", "solver.py", "reference.py", "pipeline/jobs/solving.py")
-SHOWING = ("analysis", "rendering", "paper", "pipeline/jobs")
-
-
-@cache
-def code_digest(*places: str) -> str:
-    """Of the sources alone, since a built library differs from one build to the next."""
-    paths = (path for name in places for path in (PACKAGE / name, *(PACKAGE / name).rglob("*")))
-    sources = (path for path in paths if path.suffix in (".py", ".c", ".h", ".csv", ".yaml", ".md"))
-    return digest([file_digest(path) for path in sorted(sources)])
-
-
-def file_digest(path: Path) -> str | None:
-    with suppress(OSError):
-        return hashlib.sha256(path.read_bytes()).hexdigest()
-    return None
-
-
-def digest(data: Any) -> str:
-    """A user's file counts by its contents, which stand beside its path, and not by that path."""
-    text = json.dumps(data)
-    data = json.loads(text, object_hook=lambda d: d | {"file": None} if "sha256" in d else d)
-    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:24]
+from hirota.storage.atomic import file_digest, write_text
 
 
 @dataclass(frozen=True)
 class Spec:
-    name: str  # Its file is results/specs/<name>.json, and the job's log results/logs/<name>.log.
-    job: str  # A function in hirota.pipeline.jobs.
-    task: dict[str, Any]
-    code: tuple[str, ...]
-    options: dict[str, Any] = field(default_factory=dict)  # A change in these reruns nothing.
+    name: (
+        str  # The job's log is results/logs/<name>.log, and its receipt results/specs/<name>.json.
+    )
+    output: str  # The first of its rule's outputs.
+    job: Job
 
     @cached_property
     def fingerprint(self) -> str:
-        return digest([self.name, self.task, code_digest(*self.code)])
+        return fingerprint(self.job)
 
     @property
+    def stored(self) -> Stored:
+        """How another job refers to the output."""
+        return Stored(self.output, self.fingerprint)
+
+    @property
+    def task(self) -> dict[str, Any]:
+        """The job's fields, as JSON."""
+        return dict(encode(self.job))
+
+    @cached_property
     def path(self) -> Path:
-        return SPECS / f"{self.name}.json"
-
-    def is_done(self) -> bool:
-        """A run carries its fingerprint. Other jobs leave a receipt with that of each output."""
-        with suppress(InputError, OSError, ValueError, KeyError):
-            if self.job.startswith("solving."):
-                stored = archive.read(SPECS.parent / f"{self.name}.npz", "run", arrays=False)[1]
-                return bool(stored["job"]["fingerprint"] == self.fingerprint)
-            recorded = json.loads(self.path.with_suffix(".made").read_bytes())
-            return bool(recorded == receipt(self.fingerprint, list(recorded["outputs"])))
-        return False
-
-    def contents(self) -> dict[str, Any]:
-        whole = {"job": self.job, "task": self.task, "options": self.options}
-        return dict(json.loads(json.dumps(whole | {"fingerprint": self.fingerprint})))
-
-    def is_written(self) -> bool:
-        with suppress(OSError, ValueError):
-            return bool(self.contents().items() <= json.loads(self.path.read_bytes()).items())
-        return False
+        """Where the job finds it."""
+        return ASKED / f"{digest(self._text())}.json"
 
     def write(self) -> None:
-        """The time stamp is for Snakemake, which overlooks a newer input with the old checksum."""
-        if (done := self.is_done()) and self.is_written() and self.path.stat().st_mtime <= 1e9:
-            return
-        write_json(self.path, self.contents() | {"written": time.time()})
-        if done:
-            os.utime(self.path, (1e9, 1e9))  # Long before any output.
+        """Put it at its `path`, unless it is there."""
+        text = self._text()
+        if not self.path.exists() or self.path.read_bytes() != text.encode():
+            write_text(self.path, text, durable=False)
+
+    def write_receipt(self, outputs: list[Path]) -> None:
+        """Record that it made these files, as they are now."""
+        digests = {str(output): file_digest(output) for output in outputs}
+        write_text(self._receipt, self._text(outputs=digests), durable=False)
+
+    def is_current(self) -> bool:
+        """Whether the outputs are there, and were made by this job and code. No date is read."""
+        try:
+            if isinstance(self.job, RunJob):  # A run carries its own fingerprint.
+                _, metadata = archive.read(Path(self.output), "run", arrays=False)
+                return bool(metadata["job"]["fingerprint"] == self.fingerprint)
+            receipt = json.loads(self._receipt.read_bytes())
+            outputs = receipt["outputs"]
+            if receipt["fingerprint"] != self.fingerprint or self.output not in outputs:
+                return False
+            return all(file_digest(Path(output)) == outputs[output] for output in outputs)
+        except (OSError, ValueError, KeyError, TypeError):
+            return False
+
+    @property
+    def _receipt(self) -> Path:
+        return SPECS / f"{self.name}.json"
+
+    def _text(self, **more: object) -> str:
+        data = {
+            "name": self.name,
+            "output": self.output,
+            "job": type(self.job).__name__,
+            "task": self.task,
+            "fingerprint": self.fingerprint,
+        }
+        return json.dumps(data | more, indent=1) + "\n"
 
 
-def receipt(fingerprint: str, outputs: list[str]) -> dict[str, Any]:
-    return {"fingerprint": fingerprint, "outputs": {o: file_digest(Path(o)) for o in outputs}}
-
-
-def write_json(path: Path, data: Any) -> None:
-    """Not synced to the disk: there are thousands, and one that is lost is written again."""
+def read_spec(path: Path) -> Spec:
+    """The spec in this file, if the present code gives it the fingerprint that was asked for."""
+    kinds = {kind.__name__: kind for kind in KINDS}
+    fix = "Run the workflow again."
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        text = json.dumps(data, indent=1, ensure_ascii=False) + "\n"
-        path.write_text(text, "utf-8", errors="backslashreplace")
+        data = json.loads(path.read_bytes())
+        spec = Spec(data["name"], data["output"], decode(kinds[data["job"]], data["task"]))
+        asked = data["fingerprint"]
     except OSError as error:
-        raise cannot_write(path, error) from None
+        raise InputError(f"cannot read the spec {path}: {error.strerror}. {fix}") from None
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise InputError(f"{path} is not a spec of this version of hirota. {fix}") from None
+    if spec.fingerprint != asked:
+        raise InputError(f"hirota's code, or {path}, has changed since the job was planned. {fix}")
+    return spec

@@ -1,7 +1,9 @@
-"""Files that appear whole or not at all."""
+"""Files that appear whole or not at all, and the digest by which a file is known again."""
 
 import errno
+import hashlib
 import os
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -13,21 +15,26 @@ PARTIAL = ".partial"
 
 
 def cannot_write(path: Path, error: OSError) -> StorageError:
+    """The error to show, with its fix."""
     full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
     fix = "Free some space" if full else "Make its folder writable"
     return StorageError(f"cannot write {path}: {error.strerror}. {fix}, or use another folder.")
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A stream whose contents become the file once the block ends without an error."""
+def replacing(path: Path, *, durable: bool = True) -> Iterator[BinaryIO]:
+    """A stream whose contents become the file once the block ends without an error.
+
+    A file that is not `durable` is quicker to write, and may be damaged by a power cut.
+    """
     partial = path.parent / f".{path.name}.{os.urandom(4).hex()}{PARTIAL}"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with partial.open("wb") as stream:
             yield stream
             stream.flush()
-            os.fsync(stream.fileno())
+            if durable:
+                os.fsync(stream.fileno())
         partial.replace(path)
     except OSError as error:
         raise cannot_write(path, error) from None
@@ -36,6 +43,26 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             partial.unlink()
 
 
-def write_text(path: Path, text: str) -> None:
-    with replacing(path) as stream:
+def write_text(path: Path, text: str, *, durable: bool = True) -> None:
+    """Write the file as UTF-8."""
+    with replacing(path, durable=durable) as stream:
         stream.write(text.encode())
+
+
+def duplicate(source: Path, path: Path) -> None:
+    """Give the file a second name, or copy it where that cannot be done."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.hardlink_to(source)
+    except OSError:
+        with source.open("rb") as original, replacing(path) as stream:
+            shutil.copyfileobj(original, stream)
+
+
+def file_digest(path: Path) -> str | None:
+    """The SHA-256 of the contents, or None if the file cannot be read."""
+    try:
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError:
+        return None

@@ -1,6 +1,7 @@
 # Snakemake reads this by itself. It must not set `cores`, which would override -j.
-rerun-incomplete: true
-rerun-triggers: [mtime, input, code]  # The only param is the path of Python, which may change.
+# Outputs appear whole, and fingerprints tell which are current, so Snakemake's records need not.
+ignore-incomplete: true
+rerun-triggers: [mtime]
 nolock: true       # The workflow takes a lock of its own, which dies with the process.
 scheduler: greedy  # The default needs a solver that some installations lack.
 # On a cluster, short jobs share a submission. hirota/pipeline/cluster.py sorts them into groups.

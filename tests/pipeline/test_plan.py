@@ -10,10 +10,11 @@ import yaml
 from support import ROOT, experiment, write_config
 
 from hirota.pipeline import cluster
-from hirota.pipeline.closing import closing_lines
+from hirota.pipeline.attempt import Attempt
+from hirota.pipeline.closing import Label, closing_lines, failures
 from hirota.pipeline.cost import Cost
-from hirota.pipeline.outline import prepare
 from hirota.pipeline.plan import Plan
+from hirota.pipeline.session import prepare
 from hirota.study.study import read_study
 
 PROFILE = yaml.safe_load((ROOT / "profiles/default/config.yaml").read_text())
@@ -38,7 +39,8 @@ def differing(before, after):
 
 
 def test_the_paper_is_28_runs_in_five_submissions():
-    groups = Counter(r["group"] for name, r in prepare({}).requests.items() if name != "audit")
+    requests = prepare({}).outline.requests
+    groups = Counter(request.group for name, request in requests.items() if name != "audit")
     assert sorted(groups.values()) == [5, 5, 6, 6, 6]
 
 
@@ -85,8 +87,8 @@ def test_a_run_is_compared_only_while_it_is_the_papers(tmp_path, old, new, compa
     (path := tmp_path / "a.yaml").write_text(
         (ROOT / "config.yaml").read_text("utf-8").replace(old, new), "utf-8"
     )
-    compared = Plan(read_study(path)).specs["comparison"].task["papers"].values()
-    assert sum(len(series["runs"]) for series in compared) == comparable
+    compared = Plan(read_study(path)).specs["comparison"].job.papers.values()
+    assert sum(len(series.runs) for series in compared) == comparable
 
 
 def test_a_sample_file_counts_by_its_contents_and_how_it_is_read(tmp_path):
@@ -117,7 +119,7 @@ def test_only_the_runs_that_are_drawn_estimate_their_error(tmp_path):
     figures = {"f": {"experiment": "a", "steps": 9, "points": 50}}
     study = {"a": pulse, "b": pulse | {"vary": {"method": ["besse", "strang"]}}}
     specs = plan(tmp_path, study, figures=figures).specs
-    assert {name for name, spec in specs.items() if spec.task.get("check")} == {
+    assert {name for name, spec in specs.items() if getattr(spec.job, "check", False)} == {
         "runs/f/nu50",
         "runs/b/method~besse/nu400",
         "runs/b/method~strang/nu400",
@@ -128,29 +130,30 @@ def test_only_the_runs_that_are_drawn_estimate_their_error(tmp_path):
 
 
 def test_a_spec_is_short_and_says_what_is_solved(tmp_path):
-    prepare({"experiments": {"a": experiment()}})
-    text = (tmp_path / "results/specs/runs/a/nu400.json").read_text()
+    outline = prepare({"experiments": {"a": experiment()}}).outline
+    text = (tmp_path / outline.order("results/runs/a/nu400.npz").spec).read_text()
     task = json.loads(text)["task"]
     assert (task["steps"], task["points"], task["problem"]["domain"]) == (400, 400, [-30, 30])
     assert text.count("\n") < 45
 
 
 def test_the_closing_lines_leave_out_old_errors_and_repeats(tmp_path):
-    done = prepare({"experiments": {"a": experiment()}}).jobs["runs/a/nu200"]
+    jobs = prepare({"experiments": {"a": experiment(nu=[200, 400, 800])}}).fingerprints
     (logs := tmp_path / "results/logs/runs/a").mkdir(parents=True)
     (logs / "nu200.log").write_text(
-        f"summary: fine\nwarning: a: x\nwarning: a: x\nwarning: b: x\n{done}\n"
+        "summary: fine\nwarning: a: x\nwarning: a: x\nwarning: b: x\n"
+        f"Finished the spec {jobs['runs/a/nu200']} in 1 s.\n"
     )
-    (failed := logs / "nu400.log").write_text("warning: unfinished\nerror: bad\n")
-    kinds, then = ["warning", "summary", "error"], failed.stat().st_mtime
-    assert closing_lines(kinds, then + 1) == ["warning: a: x (And in 1 more.)", "fine"]
-    assert closing_lines(kinds, then - 1) == [
-        "warning: a: x (And in 1 more.)",
-        "fine",
-        "error: bad",
-    ]
-    prepare({"experiments": {"a": experiment(final_time=2)}})
-    assert closing_lines(kinds, then + 1) == []  # Those were the results of another study.
+    (logs / "nu400.log").write_text("Started in abc.\nwarning: unfinished\nerror: bad\n")
+    (logs / "nu800.log").write_text("Started in abc.\n")
+    labels = [Label.WARNING, Label.SUMMARY]
+    assert closing_lines(labels, jobs) == ["warning: a: x (And in 1 more.)", "fine"]
+    named, crashed = failures(jobs, Attempt(tmp_path / "abc"))
+    assert named == "error: bad"
+    assert crashed.startswith("error: results/logs/runs/a/nu800.log breaks off")
+    assert failures(jobs, Attempt(tmp_path / "later")) == []
+    other = prepare({"experiments": {"a": experiment(final_time=2)}}).fingerprints
+    assert closing_lines(labels, other) == []  # Those were the results of another study.
 
 
 def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
@@ -175,7 +178,26 @@ def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
             assert not re.search(later, path.read_text("utf-8")), path
 
 
-def test_the_spec_of_a_run_that_is_no_longer_wanted_is_removed(tmp_path):
-    for nu in (200, 300):
-        prepare({"experiments": {"a": experiment(nu=[nu])}})
-    assert [path.name for path in tmp_path.glob("results/specs/runs/a/*")] == ["nu300.json"]
+def test_the_specs_of_other_commands_stay_until_a_workflow_begins(tmp_path):
+    sessions = [prepare({"experiments": {"a": experiment(nu=[nu])}}) for nu in (200, 300)]
+    first, second = ({spec.path for spec in session.specs} for session in sessions)
+    assert all(path.exists() for path in first | second)
+    sessions[1].begin()
+    sessions[1].end(success=True)
+    assert {path for path in first | second if path.exists()} == second != first
+
+
+def test_the_finest_run_of_a_users_method_is_checked_against_an_exact_solution_too(tmp_path):
+    mine = {"file": str(ROOT / "examples/schemes.py"), "name": "crank_nicolson"}
+    specs = plan(tmp_path, {"a": experiment(method=mine), "b": experiment()}).specs
+    checked = {name for name, spec in specs.items() if getattr(spec.job, "check", False)}
+    assert checked == {"runs/a/nu400"}
+
+
+@pytest.mark.parametrize("methods", [["zouraris", "spectral"], ["spectral", "zouraris"]])
+def test_varied_methods_share_the_finer_reference(methods, tmp_path):
+    def goal(**changes):
+        pulse = experiment(exact=None, initial="sech(x)", **changes)
+        return plan(tmp_path, {"a": pulse}).specs["runs/a/reference"].job.recipe.goal
+
+    assert goal(vary={"method": methods}) == goal(method="spectral") < goal(method="zouraris")

@@ -26,6 +26,7 @@ from support import (
 import hirota as package
 from hirota.pipeline import folder as lock
 from hirota.pipeline.jobs.gathering import verified
+from hirota.pipeline.jobs.kinds import Stored
 from hirota.study.study import read_study
 
 TABLE = "tables/a.tex"
@@ -118,7 +119,7 @@ def test_a_stale_or_damaged_run_is_made_again(tmp_path):
 def test_a_run_from_elsewhere_never_reaches_a_table(tmp_path):
     shutil.copy(ROOT / "tests/formats/v1/run.npz", path := tmp_path / "nu16.npz")
     with pytest.raises(package.InputError, match=r"nu16.npz is a run of another problem.* Delete"):
-        verified(str(path), "expected")
+        verified(Stored(str(path), "expected"))
 
 
 def test_a_lock_from_another_machine_is_left_and_the_command_is_given(tmp_path, monkeypatch):

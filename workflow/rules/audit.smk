@@ -17,7 +17,7 @@ AUDIT = [
 # The measurements for one part of one of the audit's topics.
 use rule solve as evidence with:
     input:
-        spec="results/specs/audit/{topic}/{part}.json",
+        outdated=unless_current("results/audit/{topic}/{part}.csv"),
     output:
         "results/audit/{topic}/{part}.csv",
     log:
@@ -27,7 +27,7 @@ use rule solve as evidence with:
 # Gather a topic's parts into its table.
 use rule compare as summarise with:
     input:
-        spec="results/specs/audit/{topic}.json",
+        outdated=unless_current("tables/audit/{topic}.csv"),
         parts=lambda wildcards: EVIDENCE[wildcards.topic],
     output:
         csv="tables/audit/{topic}.csv",
@@ -45,7 +45,7 @@ use rule compare as summarise with:
 # Judge each of the paper's claims by its evidence.
 use rule compare as judge with:
     input:
-        spec="results/specs/claims.json",
+        outdated=unless_current("tables/claims.csv"),
         tables=expand("tables/audit/{topic}.csv", topic=TOPICS),
     output:
         csv="tables/claims.csv",
@@ -63,7 +63,7 @@ use rule compare as judge with:
 # Fail if a claim does.
 use rule verdict as audit_verdict with:
     input:
-        spec="results/specs/audit.json",
+        outdated=unless_current("results/audit.txt"),
         table="tables/claims.csv",
     output:
         "results/audit.txt",
@@ -73,7 +73,7 @@ use rule verdict as audit_verdict with:
 
 use rule compare as audit_figure with:
     input:
-        spec="results/specs/figures/audit/{picture}.json",
+        outdated=unless_current("figures/audit/{picture}.png"),
         tables=lambda wildcards: expand(
             "tables/audit/{topic}.csv", topic=FIGURES[wildcards.picture]
         ),
@@ -92,7 +92,7 @@ use rule compare as audit_figure with:
 # Write the replication report, with every number taken from the evidence.
 use rule compare as replication with:
     input:
-        spec="results/specs/replication.json",
+        outdated=unless_current("docs/replication.md"),
         tables=["tables/claims.csv", *expand("tables/audit/{topic}.csv", topic=TOPICS)],
         runs=EVIDENCE["h1"],
     output:

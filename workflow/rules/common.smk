@@ -2,13 +2,12 @@
 # in results/specs/ that says what it does. `prepare` checks the config and writes the specs.
 
 import re
-import sys
-import time
+import shutil
 
 from hirota.errors import HirotaError
-from hirota.pipeline import folder
-from hirota.pipeline.closing import closing_lines
-from hirota.pipeline.outline import command, prepare
+from hirota.pipeline.dates import OUTDATED
+from hirota.pipeline.places import ROOT
+from hirota.pipeline.session import prepare
 
 
 def plainly(function, *arguments):
@@ -20,8 +19,28 @@ def plainly(function, *arguments):
     raise WorkflowError(message)
 
 
-STARTED = time.time() - 1
-STUDY = plainly(prepare, config)
+# Snakemake does not document where it keeps the paths that were given to --configfile.
+SESSION = plainly(prepare, config, getattr(workflow, "configfiles", []))
+STUDY = SESSION.outline
+
+
+def unless_current(output):
+    """An input that reruns the job unless its outputs are those of this config and this code."""
+
+    def outdated(wildcards):
+        order = plainly(STUDY.order, output.format(**wildcards))
+        return ancient(str(OUTDATED)) if order.current else str(OUTDATED)
+
+    return outdated
+
+
+def command(wildcards, output):
+    return STUDY.command(output[0])
+
+
+def environment(wildcards):
+    """For `--sdm conda`. With an environment, --archive would fail where there is no conda."""
+    return str(ROOT / "workflow/envs/hirota.yaml") if shutil.which("conda") else None
 
 
 def one_of(names):
@@ -42,9 +61,9 @@ def runs_of(series):
 def request(wildcards):
     """What a run or a part of the audit asks of a cluster."""
     if "series" not in wildcards.keys():
-        return STUDY.request("audit")
+        return STUDY.requests["audit"]
     run = f"nu{wildcards.nu}" if "nu" in wildcards.keys() else "reference"
-    return STUDY.request(f"runs/{wildcards.series}/{run}")
+    return STUDY.requests[f"runs/{wildcards.series}/{run}"]
 
 
 def batch(wildcards):
@@ -61,15 +80,3 @@ def minutes(wildcards, attempt):
 
 def megabytes(wildcards, attempt):
     return request(wildcards).megabytes(attempt)
-
-
-def begin():
-    plainly(folder.claim)
-
-
-def end(success):
-    if success:
-        folder.tidy()
-    for line in closing_lines(["note", "warning", "summary", "error"], STARTED):
-        print(line, file=sys.stderr)
-    folder.release()

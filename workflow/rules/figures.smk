@@ -4,7 +4,7 @@
 rule figure:
     """One run at its final time, like the paper's Figure 1."""
     input:
-        spec="results/specs/figures/{figure}.json",
+        outdated=unless_current("figures/{figure}.pdf"),
         run=lambda wildcards: expand(
             "results/runs/{figure}/nu{nu}.npz",
             figure=wildcards.figure,
@@ -24,16 +24,18 @@ rule figure:
         figure=one_of(STUDY.figures),
     priority: 1000
     localrule: True
+    conda:
+        environment
     params:
-        hirota=command,
+        job=command,
     shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
+        "{params.job} {output:q} --log {log:q}"
 
 
 rule convergence:
     """Errors against ν, for the study or one varied experiment, or methods side by side."""
     input:
-        spec="results/specs/figures/{plot}.json",
+        outdated=unless_current("figures/{plot}.pdf"),
         runs=lambda wildcards: runs_of(STUDY.plots[wildcards.plot]),
     output:
         pdf="figures/{plot}.pdf",
@@ -49,7 +51,9 @@ rule convergence:
         plot=one_of(STUDY.plots),
     priority: 1000
     localrule: True
+    conda:
+        environment
     params:
-        hirota=command,
+        job=command,
     shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
+        "{params.job} {output:q} --log {log:q}"

@@ -4,7 +4,7 @@
 rule solve:
     """One run: a series' problem and method on the grid of one ν."""
     input:
-        spec="results/specs/runs/{series}/nu{nu}.json",
+        outdated=unless_current("results/runs/{series}/nu{nu}.npz"),
     output:
         "results/runs/{series}/nu{nu}.npz",
     log:
@@ -14,19 +14,21 @@ rule solve:
     priority: longest_first
     group:
         batch
+    conda:
+        environment
     resources:
         runtime=minutes,
         mem_mb=megabytes,
     params:
-        hirota=command,
+        job=command,
     shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
+        "{params.job} {output:q} --log {log:q}"
 
 
 # The run that stands in for an exact solution.
 use rule solve as reference with:
     input:
-        spec="results/specs/runs/{series}/reference.json",
+        outdated=unless_current("results/runs/{series}/reference.npz"),
     output:
         "results/runs/{series}/reference.npz",
     log:

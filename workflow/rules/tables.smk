@@ -1,7 +1,7 @@
 rule table:
     """Gather the runs of a table's series into errors and rates."""
     input:
-        spec="results/specs/tables/{table}.json",
+        outdated=unless_current("tables/{table}.tex"),
         runs=lambda wildcards: runs_of(STUDY.tables[wildcards.table]),
     output:
         tex="tables/{table}.tex",
@@ -17,16 +17,18 @@ rule table:
     wildcard_constraints:
         table=one_of(STUDY.tables),
     localrule: True
+    conda:
+        environment
     params:
-        hirota=command,
+        job=command,
     shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
+        "{params.job} {output:q} --log {log:q}"
 
 
 rule compare:
     """Set the computed errors and rates beside the printed ones."""
     input:
-        spec="results/specs/comparison.json",
+        outdated=unless_current("tables/comparison.csv"),
         runs=runs_of(STUDY.comparison or []),
     output:
         csv="tables/comparison.csv",
@@ -40,16 +42,18 @@ rule compare:
     log:
         "results/logs/comparison.log",
     localrule: True
+    conda:
+        environment
     params:
-        hirota=command,
+        job=command,
     shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
+        "{params.job} {output:q} --log {log:q}"
 
 
 rule verdict:
     """Fail if a computed value has moved away from the printed one."""
     input:
-        spec="results/specs/verdict.json",
+        outdated=unless_current("results/comparison.txt"),
         table="tables/comparison.csv",
     output:
         "results/comparison.txt",
@@ -57,7 +61,9 @@ rule verdict:
         "results/logs/verdict.log",
     retries: 0
     localrule: True
+    conda:
+        environment
     params:
-        hirota=command,
+        job=command,
     shell:
-        "{params.hirota} {input.spec:q} {output:q} --log {log:q}"
+        "{params.job} {output:q} --log {log:q}"

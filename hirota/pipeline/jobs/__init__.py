@@ -1,1 +1,1 @@
-"""One function for each rule. It gets the output paths, and its spec's task as keywords."""
+"""The jobs. `kinds.py` says what each is told, and names the function here that does it."""

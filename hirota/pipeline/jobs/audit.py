@@ -1,22 +1,54 @@
-"""The audit's jobs: evidence, each topic's table, the verdicts, the figures and the report."""
+"""The jobs that turn the audit's evidence into tables, verdicts, figures and the report."""
 
-import importlib
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from hirota.audit import FIGURES, TOPICS
 from hirota.audit.claims import claims_table
+from hirota.audit.topics import BY_NAME
+from hirota.pipeline.jobs.kinds import AuditFigure, Claims, Replication, Summary
 from hirota.rendering.tables import plain
 from hirota.storage.atomic import write_text
 
-SHOWN = "%.5g"  # Few enough digits to be the same on every machine.
+
+def summarise(outputs: list[Path], job: Summary) -> None:
+    """A topic's table, as CSV and as a page."""
+    csv, page = outputs
+    topic = BY_NAME[job.topic]
+    table = topic.summarise(_evidence(job.topic))
+    cells = table.map(_shown).where(table.notna(), "")
+    write_text(csv, plain.csv(cells))
+    write_text(page, plain.html(cells, topic.title))
 
 
-def _module(name: str) -> Any:
-    return importlib.import_module(f"hirota.{name}")
+def judge(outputs: list[Path], job: Claims) -> None:
+    """The verdict on each claim, as CSV and as a page."""
+    csv, page = outputs
+    claims = claims_table(_tables(TOPICS))
+    write_text(csv, plain.csv(claims))
+    write_text(page, plain.html(claims, "The paper's claims, and our own findings"))
+
+
+def figure(outputs: list[Path], job: AuditFigure) -> None:
+    """One of the report's pictures."""
+    from hirota.audit.report.figures import PICTURES  # Only this job needs matplotlib.
+
+    PICTURES[job.picture](outputs, **_tables(FIGURES[job.picture]))
+
+
+def replication(outputs: list[Path], job: Replication) -> None:
+    """The report, with every number taken from the evidence."""
+    from hirota.audit.report.page import page  # Only this job needs Jinja.
+
+    tables = _tables(TOPICS) | {"claims": pd.read_csv("tables/claims.csv")}
+    write_text(outputs[0], page(tables, _evidence("h1")))
+
+
+def _shown(cell: object) -> str:
+    """With few enough digits to be the same on every machine."""
+    return f"{cell:.5g}" if isinstance(cell, float) else str(cell)
 
 
 def _evidence(topic: str) -> pd.DataFrame:
@@ -26,31 +58,3 @@ def _evidence(topic: str) -> pd.DataFrame:
 
 def _tables(topics: Iterable[str]) -> dict[str, pd.DataFrame]:
     return {topic: pd.read_csv(f"tables/audit/{topic}.csv") for topic in topics}
-
-
-def measure(outputs: list[Path], topic: str, part: str) -> None:
-    rows = _module(f"audit.topics.{topic}").measure(part)
-    write_text(outputs[0], plain.csv(pd.DataFrame(rows)))
-
-
-def summarise(outputs: list[Path], topic: str) -> None:
-    table = (module := _module(f"audit.topics.{topic}")).summarise(_evidence(topic))
-    cells = table.map(lambda cell: SHOWN % cell if isinstance(cell, float) else str(cell))
-    cells = cells.where(table.notna(), "")
-    write_text(outputs[0], plain.csv(cells))
-    write_text(outputs[1], plain.html(cells, module.__doc__.split("\n")[0]))
-
-
-def judge(outputs: list[Path]) -> None:
-    claims = claims_table(_tables(TOPICS))
-    write_text(outputs[0], plain.csv(claims))
-    write_text(outputs[1], plain.html(claims, "The paper's claims, and our own findings"))
-
-
-def figure(outputs: list[Path], picture: str) -> None:
-    getattr(_module("audit.report.figures"), picture)(outputs, **_tables(FIGURES[picture]))
-
-
-def replication(outputs: list[Path]) -> None:
-    tables = _tables(TOPICS) | {"claims": pd.read_csv("tables/claims.csv")}
-    write_text(outputs[0], _module("audit.report.page").page(tables, _evidence("h1")))

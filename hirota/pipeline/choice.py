@@ -1,0 +1,28 @@
+"""Which study a Snakemake command asks for."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from hirota.errors import InputError
+from hirota.pipeline.places import ROOT
+from hirota.study.config.source import MappingSource
+from hirota.study.study import Study, read_study
+
+
+def chosen_study(config: Mapping[str, Any], configfiles: Sequence[Path] = ()) -> Study:
+    """From Snakemake's `config`: its experiments, or the file in its `study`, or the paper."""
+    settings = {str(key).lower(): value for key, value in config.items()}
+    if "study" in settings:
+        name = os.fsdecode(unquote(str(settings.pop("study")), errors="surrogateescape"))
+        if "experiments" in settings:
+            raise InputError(
+                f"there are experiments both in {name} and in a --configfile. Drop one."
+            )
+        path = Path(name) if Path(name).is_absolute() else MappingSource({}).locate(name)
+        return read_study(path, settings)
+    if "experiments" in settings:
+        return read_study(config)
+    return read_study(ROOT / "config.yaml", settings)

@@ -1,0 +1,48 @@
+"""How Snakemake, which goes by dates, is told what the fingerprints have decided.
+
+Every rule has the same extra input, `OUTDATED`, which is newer than any output can be. A job that
+is current gets it as `ancient()`, so that its date is ignored. The decision is thus made within
+each command, and needs neither a clock nor Snakemake's records.
+
+The input is a link to a folder with a date far ahead. Snakemake reruns a job if the link or its
+target is newer than the outputs, while its check for a skewed clock reads the link's own date. A
+folder, unlike a file, has no checksum by which Snakemake would find it unchanged.
+"""
+
+import os
+from contextlib import suppress
+from datetime import UTC, datetime
+from pathlib import Path
+
+from hirota.pipeline.places import LOCK, RESULTS, RUNS, SPECS
+from hirota.storage.atomic import cannot_write
+
+OUTDATED = SPECS / "outdated"
+TARGET = SPECS / "future"
+FAR_AHEAD = datetime(2100, 1, 1, tzinfo=UTC).timestamp()
+
+
+def provide_outdated() -> None:
+    """Make the input, which is the same for every command."""
+    try:
+        TARGET.mkdir(parents=True, exist_ok=True)
+        with suppress(OSError):
+            OUTDATED.symlink_to(TARGET.name)
+        if not OUTDATED.exists():  # On a file system without links, a folder takes its place.
+            OUTDATED.mkdir(exist_ok=True)
+        if OUTDATED.stat().st_mtime != FAR_AHEAD:
+            os.utime(OUTDATED, (FAR_AHEAD, FAR_AHEAD))
+    except OSError as error:
+        raise cannot_write(SPECS.absolute(), error) from None
+
+
+def pull_dates_back() -> None:
+    """Date now any input from the future, for which Snakemake would fail the job that reads it."""
+    now = LOCK.stat().st_mtime  # By the file system's clock: the lock has just been taken.
+    runs = RUNS.rglob("*.npz")
+    evidence = (RESULTS / "audit").rglob("*.csv")
+    tables = Path("tables").rglob("*.csv")
+    for path in (OUTDATED, *runs, *evidence, *tables):
+        with suppress(OSError):
+            if path.lstat().st_mtime > now:
+                os.utime(path, (now, now), follow_symlinks=False)

@@ -1,0 +1,160 @@
+"""What each kind of job is told, and the registry of the functions that do them.
+
+A job's fields say all that its outputs depend on, apart from the code. They are plain data, so
+that no job loads the libraries of another.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from hirota.reference import Recipe
+from hirota.study.layout import Layout, TableLayout
+from hirota.study.published import Publication
+
+
+@dataclass(frozen=True)
+class Job:
+    """What one rule is to do."""
+
+
+@dataclass(frozen=True)
+class RunJob(Job):
+    """A job whose output is a run."""
+
+    experiment: str
+    problem: dict[str, Any]  # The config's settings, for `build_problem`.
+    method: str | dict[str, str]  # And for `build_method`.
+    backend: str
+    checkpoint_seconds: float = field(compare=False)  # A change in this reruns nothing.
+
+    @property
+    def files(self) -> dict[str, str]:
+        """The user's files that it reads, and the digest that each had when it was planned."""
+        files = {}
+        for setting in (self.method, *self.problem.values()):
+            if isinstance(setting, dict) and "file" in setting and "sha256" in setting:
+                files[setting["file"]] = setting["sha256"]
+        return files
+
+
+@dataclass(frozen=True)
+class Solve(RunJob):
+    steps: int
+    points: int
+    check: bool  # Whether another run estimates its error.
+
+
+@dataclass(frozen=True)
+class Reference(RunJob):
+    recipe: Recipe
+
+
+@dataclass(frozen=True)
+class Stored:
+    """The output of another job."""
+
+    path: str
+    fingerprint: str
+
+
+@dataclass(frozen=True)
+class StoredSeries:
+    """The runs of one problem and method, by ν."""
+
+    layout: Layout
+    runs: dict[int, Stored]
+    reference: Stored | None
+
+
+@dataclass(frozen=True)
+class RateTable(Job):
+    series: list[StoredSeries]
+    layout: TableLayout
+
+
+@dataclass(frozen=True)
+class Comparison(Job):
+    papers: dict[str, StoredSeries] | None  # What is still the paper's, if that is asked for.
+    series: dict[str, StoredSeries]  # Those that the publications speak of.
+    publications: list[Publication]
+
+
+@dataclass(frozen=True)
+class Verdict(Job):
+    table: Stored
+
+
+@dataclass(frozen=True)
+class Profile(Job):
+    run: Stored
+    problem: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class ConvergencePlot(Job):
+    series: list[StoredSeries]
+
+
+@dataclass(frozen=True)
+class MethodsPlot(Job):
+    series: list[StoredSeries]
+
+
+@dataclass(frozen=True)
+class Evidence(Job):
+    topic: str
+    part: str
+
+
+@dataclass(frozen=True)
+class Summary(Job):
+    topic: str
+
+
+@dataclass(frozen=True)
+class AuditFigure(Job):
+    picture: str
+
+
+@dataclass(frozen=True)
+class Claims(Job):
+    pass
+
+
+@dataclass(frozen=True)
+class AuditVerdict(Job):
+    pass
+
+
+@dataclass(frozen=True)
+class Replication(Job):
+    pass
+
+
+@dataclass(frozen=True)
+class Kind:
+    function: str  # As module:name, in this folder. It takes the output paths and the job.
+    code: tuple[str, ...]  # The parts of the package that it loads and others do not.
+
+
+SOLVING = ("pipeline/jobs/solving.py",)
+SHOWING = ("analysis", "rendering", "paper", "pipeline/jobs")
+MEASURING = ("analysis", "paper", "audit", "pipeline/jobs/measuring.py")
+AUDITING = (*SHOWING, "audit")
+
+KINDS: dict[type[Job], Kind] = {
+    Solve: Kind("solving:solve", SOLVING),
+    Reference: Kind("solving:reference", SOLVING),
+    RateTable: Kind("tables:table", SHOWING),
+    Comparison: Kind("tables:compare", SHOWING),
+    Verdict: Kind("verdicts:comparison", SHOWING),
+    Profile: Kind("figures:profile", SHOWING),
+    ConvergencePlot: Kind("figures:convergence", SHOWING),
+    MethodsPlot: Kind("figures:methods", SHOWING),
+    Evidence: Kind("measuring:measure", MEASURING),
+    Summary: Kind("audit:summarise", AUDITING),
+    AuditFigure: Kind("audit:figure", AUDITING),
+    Claims: Kind("audit:judge", AUDITING),
+    AuditVerdict: Kind("verdicts:claims", AUDITING),
+    Replication: Kind("audit:replication", AUDITING),
+}

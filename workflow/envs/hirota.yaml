@@ -1,0 +1,19 @@
+# With `--sdm conda`, the jobs run in this environment, on the hirota that Snakemake has imported.
+# It also serves for an install: create it, and in it `pip install .` the checkout.
+name: hirota
+channels: [conda-forge]
+dependencies:
+  - python>=3.11
+  - pip
+  - c-compiler
+  - jinja2>=3.1
+  - matplotlib-base>=3.9
+  - numpy>=2.0
+  - pandas>=2.2.2
+  - pillow>=10
+  - pydantic>=2.11
+  - pyyaml>=6.0
+  - scipy>=1.13
+  - tqdm>=4.66
+variables:
+  HIROTA_PYTHON: python
