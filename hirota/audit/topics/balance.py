@@ -71,4 +71,3 @@ def judge(table: pd.DataFrame) -> Iterator[Claim]:
 
 
 TOPIC = Topic(title="The residual of the best bright pulse", measure=measure, judge=judge)
-summarise = TOPIC.summarise

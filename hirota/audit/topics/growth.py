@@ -149,4 +149,3 @@ def judge(table: pd.DataFrame) -> Iterator[Finding]:
 
 
 TOPIC = Topic(title="The growth rate of the parasitic mode", measure=measure, judge=judge)
-summarise = TOPIC.summarise

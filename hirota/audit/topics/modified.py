@@ -113,4 +113,3 @@ def judge(table: pd.DataFrame) -> Iterator[Claim | Finding]:
 
 
 TOPIC = Topic(title="The modified scheme beside the paper's scheme", measure=measure, judge=judge)
-summarise = TOPIC.summarise

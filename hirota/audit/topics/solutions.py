@@ -72,4 +72,3 @@ def judge(table: pd.DataFrame) -> Iterator[Claim]:
 
 
 TOPIC = Topic(title="The residuals of the exact solutions", measure=measure, judge=judge)
-summarise = TOPIC.summarise

@@ -126,4 +126,3 @@ def judge(table: pd.DataFrame) -> Iterator[Claim | Finding]:
 
 
 TOPIC = Topic(title="The linear system of Proposition 3.1", measure=measure, judge=judge)
-summarise = TOPIC.summarise
