@@ -29,7 +29,8 @@ class AccuracyWarning(UserWarning):
 
 def finite(name: str, value: object) -> float:
     """The value as a float, if it is a finite real number."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
+    is_nan = isinstance(value, numbers.Real) and value != value
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or is_nan:
         raise InputError(f"{name} must be a finite real number, not {value!r}.")
     if value < -LARGEST or not value <= LARGEST:
         raise InputError(f"{name} must be finite, and at most {LARGEST:g} in size. Rescale it.")
@@ -38,7 +39,8 @@ def finite(name: str, value: object) -> float:
 
 def whole(name: str, value: object, least: int, most: int) -> int:
     """The value as an int, if it is a whole number in the range."""
-    if not least <= (number := finite(name, value)) <= most or number != int(number):
+    number = finite(name, value)
+    if not least <= number <= most or number != int(number):
         raise InputError(
             f"{name} must be a whole number from {least} to {most:,}, not {number:.12g}."
         )
@@ -48,13 +50,15 @@ def whole(name: str, value: object, least: int, most: int) -> int:
 def suggest(word: object, known: Iterable[str]) -> str:
     """The fix for an unknown name: the nearest known one, or all of them."""
     known = list(known)
-    if close := difflib.get_close_matches(str(word).lower()[:100], known, n=1):
+    close = difflib.get_close_matches(str(word).lower()[:100], known, n=1)
+    if close:
         return f"Did you mean {close[0]!r}?"
     return f"Choose from: {', '.join(known[:40])}."
 
 
 def choice(name: str, value: str, known: Iterable[str]) -> str:
     """The value, if it is one of the known ones."""
-    if value not in (known := list(known)):
+    known = list(known)
+    if value not in known:
         raise InputError(f"unknown {name} {value!r}. {suggest(value, known)}")
     return value

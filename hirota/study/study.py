@@ -2,10 +2,9 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import unquote
@@ -15,19 +14,19 @@ from pydantic import BaseModel, ValidationError
 from hirota.errors import InputError, suggest
 from hirota.study.across import publication, require_known_drifts
 from hirota.study.case import Case, make_case
+from hirota.study.config.keys import fold, standardized
+from hirota.study.config.overrides import require_overrides
 from hirota.study.config.schema import Config, Experiment
 from hirota.study.config.source import FileSource, MappingSource, Source
 from hirota.study.config.tables import Table
-from hirota.study.grids import count_grids
 from hirota.study.problems import SettingError
 from hirota.study.published import Publication
 from hirota.study.text import excerpt
-from hirota.study.vary import Choice, lookup, variants
+from hirota.study.vary import Variants, all_variants, require_few_rows
 
-MOST_RUNS = 20_000
-OVERRIDES = ("backend", "checkpoint_seconds", "max_minutes")
 Model = TypeVar("Model", bound=BaseModel)
-RESERVED = {"tables": ("comparison", "claims"), "figures": ("convergence",)}
+OWN_TABLES = ("comparison", "claims")
+OWN_FIGURES = ("convergence",)
 MESSAGES = {
     "missing": "this key is missing. Add it.",
     "too_short": "it is empty. Give at least one.",
@@ -43,11 +42,14 @@ class Study:
     cases: dict[str, Case]  # By the folder of their runs, which is the name unless it is varied.
     tables: dict[str, Table]  # With one for each experiment that the config's do not list.
     publications: list[Publication]  # One for each experiment with `published`.
+    warnings: list[str]  # About the config's own text.
 
     @cached_property
     def _folders(self) -> dict[str, list[str]]:
-        groups = groupby(self.cases, lambda key: self.cases[key].name)
-        return {name: list(keys) for name, keys in groups}
+        folders: dict[str, list[str]] = {}
+        for key, case in self.cases.items():
+            folders.setdefault(case.name, []).append(key)
+        return folders
 
     def series(self, experiments: Iterable[str]) -> list[str]:
         """The keys of their cases."""
@@ -55,10 +57,12 @@ class Study:
 
     def compares(self, series: Sequence[str]) -> bool:
         """Whether two of these solve one problem by different methods, or one shows drifts."""
-        if any(self.cases[key].layout.drifts for key in series):
+        cases = [self.cases[key] for key in series]
+        if any(case.layout.drifts for case in cases):
             return True
-        pairs = {(repr(self.cases[key].settings), self.cases[key].method.name) for key in series}
-        return len(pairs) > len({problem for problem, _ in pairs})
+        problems = {repr(case.settings) for case in cases}
+        pairs = {(repr(case.settings), case.method.name) for case in cases}
+        return len(pairs) > len(problems)
 
 
 def read_study(
@@ -68,55 +72,34 @@ def read_study(
     if isinstance(config, Path):
         config = FileSource(config)
     source = config if isinstance(config, Source) else MappingSource(config)
-    for key in overrides:
-        if key not in OVERRIDES:
-            raise InputError(
-                f"{key!r} cannot be set on the command line. {suggest(key, OVERRIDES)}"
-            )
-    data, key = dict(source.data), lookup(source.data, "experiments")
-    written_out = dict(_written_out(data.get(key), source))
-    if written_out:  # A varied number need not be given twice.
-        data[key] = {name: each[0][1] for name, each in written_out.items()}
-    valid = _validated(Config, data | dict(overrides), source, [], overrides)
-    if (
-        sum(count_grids(e) * len(written_out[name]) for name, e in valid.experiments.items())
-        > MOST_RUNS
-    ):
-        raise source.fault(
-            ["experiments"], f"over the limit of {MOST_RUNS:,} runs. Split the study."
-        )
+    require_overrides(overrides)
+    overrides = standardized(dict(overrides))
+    data = standardized(source.data) | overrides
+    variants = all_variants(data, source)
+    if variants:  # A varied number need not be given twice.
+        data["experiments"] = {name: each.first for name, each in variants.items()}
+    valid = _validated(Config, data, source, [], overrides)
+    tables = _all_tables(valid, source)
+    _require_valid_figures(valid, source)
+    require_few_rows(tables.values(), variants, source)
     cases: dict[str, Case] = {}
-    publications: list[Publication] = []
-    for name, first in valid.experiments.items():
-        place = ["experiments", name]
-        own: dict[str, Case] = {}
-        for choice, given in written_out[name]:
-            try:
-                experiment = _validated(Experiment, given, source, place) if choice else first
-                case = make_case(name, experiment, choice, source.locate)
-                if own.setdefault(folder(name, case.varied), case) is not case:
-                    raise SettingError(
-                        "vary", "a value or a method's name is repeated. Change one."
-                    )
-            except InputError as error:
-                if isinstance(error, SettingError):
-                    error = source.fault([*place, error.key], str(error))
-                varied = ", ".join(f"{key} = {excerpt(value)}" for key, value in choice.items())
-                raise InputError(f"{error} (With {varied}.)" if choice else str(error)) from None
+    publications = []
+    for name, experiment in valid.experiments.items():
         try:
+            own = _cases(name, experiment, variants[name], source)
             require_known_drifts(own)
             published = publication(own)
         except SettingError as error:
-            raise source.fault([*place, error.key], str(error)) from None
+            raise source.fault(["experiments", name, error.key], str(error)) from None
+        cases.update(own)
         if published is not None:
             publications.append(published)
-        cases.update(own)
-    return Study(valid, cases, _tables(valid, source), publications)
+    return Study(valid, cases, tables, publications, getattr(source, "warnings", []))
 
 
 def chosen_study(config: Mapping[str, Any], default: Path) -> Study:
     """From Snakemake's `config`: its experiments, or the file in its `study`, or the default."""
-    settings = {str(key).lower(): value for key, value in config.items()}
+    settings = {fold(str(key)): value for key, value in config.items()}
     if "study" in settings:
         name = os.fsdecode(unquote(str(settings.pop("study")), errors="surrogateescape"))
         if "experiments" in settings:
@@ -128,82 +111,97 @@ def chosen_study(config: Mapping[str, Any], default: Path) -> Study:
     return read_study(config) if "experiments" in settings else read_study(default, settings)
 
 
-def folder(name: str, varied: Mapping[str, Any]) -> str:
+def folder(name: str, varied: Mapping[str, str | float]) -> str:
     """As in compared/method~strang/equation.delta~2."""
-    words = (value if isinstance(value, str) else f"{value:.12g}" for value in varied.values())
-    parts = (f"{key}~{word}" for key, word in zip(varied, words, strict=True))
-    return "/".join([name, *(re.sub(r"[^\w.+~-]", "_", part) for part in parts)])
+    parts = [name]
+    for key, value in varied.items():
+        word = value if isinstance(value, str) else f"{value:.12g}"
+        parts.append(re.sub(r"[^\w.+~-]", "_", f"{key}~{word}"))
+    return "/".join(parts)
 
 
-def _written_out(
-    experiments: Any, source: Source
-) -> Iterator[tuple[str, list[tuple[Choice, Any]]]]:
-    for name, experiment in experiments.items() if isinstance(experiments, dict) else ():
+def _cases(name: str, first: Experiment, variants: Variants, source: Source) -> dict[str, Case]:
+    """One experiment's, by their folders."""
+    if not first.vary:
+        return {name: make_case(name, first, {}, source.locate)}
+    place = ["experiments", name]
+    cases: dict[str, Case] = {}
+    for choice, given in variants:
         try:
-            yield name, list(variants(experiment))
+            experiment = _validated(Experiment, given, source, place)
+            case = make_case(name, experiment, choice, source.locate)
+            key = folder(name, case.varied)
+            if key in cases:
+                raise SettingError("vary", "a value or a method's name is repeated. Change one.")
         except InputError as error:
-            raise source.fault(["experiments", name, "vary"], str(error)) from None
+            if isinstance(error, SettingError):
+                error = source.fault([*place, error.key], str(error))
+            values = ", ".join(f"{path} = {excerpt(value)}" for path, value in choice.items())
+            raise InputError(f"{error} (With {values}.)") from None
+        cases[key] = case
+    return cases
 
 
 def _validated(
-    model: type[Model],
-    data: Any,
-    source: Source,
-    start: list[str],
-    overrides: Mapping[str, Any] = {},
+    model: type[Model], data: Any, source: Source, start: list[str], overrides: Collection[str] = ()
 ) -> Model:
+    """`start` is the data's place in the config. Only the first error is told."""
     try:
         return model.model_validate(data)
     except ValidationError as errors:
         error = errors.errors()[0]
-        cause = error.get("ctx", {}).get("error")
-        place = [part for part in error["loc"] if part != "[key]" and not str(part).startswith("<")]
-        place += [cause.key] if isinstance(cause, SettingError) else []
-        message = str(cause or MESSAGES.get(error["type"], error["msg"] + "."))
-        if place and place[0] in overrides:
-            raise InputError(f"{place[0]}, from the command line: {message}") from None
-        raise source.fault([*start, *place], message) from None
+    # Beside the keys, pydantic's place has a union's <tag>, and [key] for a fault in a name.
+    place = [part for part in error["loc"] if part != "[key]" and not str(part).startswith("<")]
+    cause = error.get("ctx", {}).get("error")
+    if isinstance(cause, SettingError):
+        place.append(cause.key)
+    message = str(cause) if cause else MESSAGES.get(error["type"], f"{error['msg']}.")
+    if place and place[0] in overrides:
+        raise InputError(f"{place[0]}, from the command line: {message}")
+    raise source.fault([*start, *place], message)
 
 
-def _tables(config: Config, source: Source) -> dict[str, Table]:
-    """All the tables, once every name is known to lead to one file of its own."""
-    known = config.experiments
-
-    def require(place: list[str], name: str) -> None:
-        if name not in known:
-            raise source.fault(
-                place, f"there is no experiment {excerpt(name)}. {suggest(name, known)}"
-            )
-
+def _all_tables(config: Config, source: Source) -> dict[str, Table]:
+    """The config's tables, and one for each experiment that they do not list."""
+    listed = set()
     for name, table in config.tables.items():
         place = ["tables", name, "experiments"]
         if not table.experiments or len(set(table.experiments)) < len(table.experiments):
             raise source.fault(place, "name at least one experiment, and none twice.")
         for experiment in table.experiments:
-            require(place, experiment)
-    for name, figure in config.figures.items():
-        require(place := ["figures", name, "experiment"], figure.experiment)
-        if known[figure.experiment].vary:
-            raise source.fault(place, "a figure shows one run. Name an experiment with no `vary`.")
-    listed = {name for table in config.tables.values() for name in table.experiments}
-    own = {
-        name: Table.model_validate({"experiments": [name]}) for name in known if name not in listed
-    }
-    # Case is ignored, as some file systems ignore it.
-    for section, names, taken, reason in (
-        ("tables", config.tables, RESERVED["tables"], "one of hirota's own tables"),
-        ("experiments", own, [*RESERVED["tables"], *config.tables], "another table"),
-        (
-            "figures",
-            config.figures,
-            [*RESERVED["figures"], *known],
-            "an experiment or another figure",
-        ),
-    ):
-        folded = set(map(str.lower, taken))
-        for name in names:
-            if name.lower() in folded:
-                raise source.fault(
-                    [section, name], f"its files would clash with those of {reason}. Rename it."
-                )
+            _require_experiment(experiment, config, source, place)
+            listed.add(experiment)
+    unlisted = [name for name in config.experiments if name not in listed]
+    _require_free(source, "tables", config.tables, OWN_TABLES, "one of hirota's own tables")
+    _require_free(source, "experiments", unlisted, [*OWN_TABLES, *config.tables], "another table")
+    own = {name: Table.model_validate({"experiments": [name]}) for name in unlisted}
     return config.tables | own
+
+
+def _require_valid_figures(config: Config, source: Source) -> None:
+    """Each shows one run, under a name that no other figure has."""
+    for name, figure in config.figures.items():
+        place = ["figures", name, "experiment"]
+        _require_experiment(figure.experiment, config, source, place)
+        if config.experiments[figure.experiment].vary:
+            raise source.fault(place, "a figure shows one run. Name an experiment with no `vary`.")
+    taken = [*OWN_FIGURES, *config.experiments]
+    _require_free(source, "figures", config.figures, taken, "an experiment or another figure")
+
+
+def _require_experiment(name: str, config: Config, source: Source, place: list[str]) -> None:
+    if name not in config.experiments:
+        fix = suggest(name, config.experiments)
+        raise source.fault(place, f"there is no experiment {excerpt(name)}. {fix}")
+
+
+def _require_free(
+    source: Source, section: str, names: Iterable[str], taken: Iterable[str], owner: str
+) -> None:
+    """Case is ignored, as some file systems ignore it."""
+    folded = {fold(name) for name in taken}
+    for name in names:
+        if fold(name) in folded:
+            raise source.fault(
+                [section, name], f"its files would clash with those of {owner}. Rename it."
+            )

@@ -19,14 +19,15 @@ def build_method(setting: str | Mapping[str, str]) -> Method:
     """From a name, or from a `file`, its `sha256`, and the `name` of a Method in it."""
     if isinstance(setting, str):
         return as_method(setting)
-    file, name = setting["file"], setting["name"]
+    file = setting["file"]
+    name = setting["name"]
     found = _methods(file, setting["sha256"])
     if name not in found:
-        advice = 'Add a line such as `mine = hirota.Method("mine", levels, 2, 2)`.'
-        raise InputError(
-            f"{file} defines no hirota.Method named {name!r}. "
-            + (suggest(name, found) if found else advice)
-        )
+        if found:
+            fix = suggest(name, found)
+        else:
+            fix = 'Add a line such as `mine = hirota.Method("mine", levels, 2, 2)`.'
+        raise InputError(f"{file} defines no hirota.Method named {name!r}. {fix}")
     return found[name]
 
 

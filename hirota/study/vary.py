@@ -1,67 +1,143 @@
-"""An experiment's `vary:`, written out as one plain experiment for each combination."""
+"""An experiment's `vary:`, written out as one plain experiment for each combination.
+
+A study's runs are counted first, so that one which is too large is refused at once.
+"""
 
 import copy
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
 from typing import Any
 
 from pydantic import BaseModel
 
 from hirota.errors import InputError
+from hirota.study.config.keys import standard_path
+from hirota.study.config.source import Source
+from hirota.study.config.tables import Table
+from hirota.study.config.values import as_list
+from hirota.study.layout import GridKey
 from hirota.study.text import excerpt
 
 MOST_COMBINATIONS = 5000
-Choice = dict[str, Any]  # A value for each varied key.
+MOST_RUNS = 20_000
+MOST_ROWS = 200_000  # In all the tables, since each of them may list every experiment.
+FIXED = ("nu", "vary", "published")
+Choice = dict[str, Any]  # A value for each varied key, as the YAML has it.
 
 
-def lookup(mapping: Any, key: str) -> str:
-    """The mapping's own spelling of the key: an exact one, or else one in other letter case."""
-    return key if key in mapping else next((k for k in mapping if k.lower() == key.lower()), key)
+class Variants:
+    """Of an experiment as the config has it, before it is validated. They are made one by one."""
+
+    def __init__(self, experiment: Any) -> None:
+        self._experiment = experiment
+        self._lists = _lists(experiment) if isinstance(experiment, dict) else {}
+        combinations = math.prod(len(values) for values in self._lists.values())
+        if combinations > MOST_COMBINATIONS:
+            raise InputError(
+                f"over the limit of {MOST_COMBINATIONS:,} combinations. Split the study."
+            )
+        first_choice = {key: values[0] for key, values in self._lists.items()}
+        self.first = _chosen(experiment, first_choice)
+        self.runs = combinations * _count_grids(self.first)
+
+    def __iter__(self) -> Iterator[tuple[Choice, Any]]:
+        """Each choice, and the experiment with those values and no `vary`."""
+        plain = self._experiment | {"vary": None}
+        for values in product(*self._lists.values()):
+            choice = dict(zip(self._lists, values, strict=True))
+            yield choice, _chosen(plain, choice)
 
 
-def variants(experiment: Any) -> Iterator[tuple[Choice, Any]]:
-    """From an experiment as the config has it, before it is validated."""
-    vary = experiment.get(lookup(experiment, "vary")) if isinstance(experiment, dict) else None
+def all_variants(config: Mapping[str, Any], source: Source) -> dict[str, Variants]:
+    """Those of each experiment in a config that is not yet validated, if they are few enough."""
+    experiments = config.get("experiments")
+    if not isinstance(experiments, dict):
+        return {}
+    too_many = f"over the limit of {MOST_RUNS:,} runs. Split the study."
+    variants = {}
+    runs = 0
+    for name, experiment in experiments.items():
+        try:
+            variants[name] = Variants(experiment)
+        except InputError as error:
+            raise source.fault(["experiments", name, "vary"], str(error)) from None
+        runs += variants[name].runs
+        if runs > MOST_RUNS:
+            raise source.fault(["experiments"], too_many)
+    figures = config.get("figures")
+    if isinstance(figures, dict) and len(figures) > MOST_RUNS:
+        raise source.fault(["figures"], too_many)
+    return variants
+
+
+def require_few_rows(
+    tables: Iterable[Table], variants: Mapping[str, Variants], source: Source
+) -> None:
+    """A table has a row for each run of each of its experiments."""
+    rows = 0
+    for table in tables:
+        rows += sum(variants[name].runs for name in table.experiments)
+    if rows > MOST_ROWS:
+        raise source.fault(
+            ["tables"], f"over the limit of {MOST_ROWS:,} rows in all. Make fewer tables."
+        )
+
+
+def _count_grids(experiment: Any) -> int:
+    if not isinstance(experiment, dict):
+        return 1
+    return max(len(as_list(experiment.get(key))) for key in GridKey)
+
+
+def _lists(experiment: dict[str, Any]) -> dict[str, list[Any]]:
+    """The values for each varied key, in its standard spelling."""
+    vary = experiment.get("vary")
     if vary is None:
-        yield {}, experiment
-        return
+        return {}
     if not isinstance(vary, dict) or not all(isinstance(v, list) and v for v in vary.values()):
         raise InputError("give a list of values for each key, as in `equation.delta: [1, 2]`.")
-    if math.prod(map(len, vary.values())) > MOST_COMBINATIONS:
-        raise InputError(f"over the limit of {MOST_COMBINATIONS:,} combinations. Split the study.")
-    for values in product(*vary.values()):
-        variant, choice = copy.deepcopy(experiment), dict(zip(vary, values, strict=True))
-        for key, value in choice.items():
-            _assign(variant, key, value)
-        yield choice, variant
+    constants = experiment.get("constants")
+    names = constants if isinstance(constants, dict) else {}
+    lists = {standard_path(key, names): values for key, values in vary.items()}
+    for key, values in lists.items():
+        are_numbers = all(isinstance(value, str) for value in values)
+        if key.partition(".")[0] in FIXED or (key != "method" and not are_numbers):
+            raise _refusal(key)
+    return lists
 
 
-def _assign(place: Any, key: str, value: Any) -> None:
-    """A key is a path with dots, in which a number picks an item of a list, counting from 0."""
-    *parents, last = parts = key.split(".")
-    refusal = InputError(
+def _refusal(key: str) -> InputError:
+    return InputError(
         f"{excerpt(key)} cannot be varied. Give `method`, or one number of the experiment, such as "
         "equation.delta, exact.amplitude, constants.a or domain.1."
     )
-    if parts[0].lower() in ("nu", "vary", "published") or (
-        key.lower() != "method" and not isinstance(value, str)
-    ):
-        raise refusal
-    try:
-        for part in parents:
-            place = place[int(part) if isinstance(place, list) else lookup(place, part)]
-        place[int(last) if isinstance(place, list) else lookup(place, last)] = value
-    except (LookupError, TypeError, ValueError):
-        raise refusal from None
+
+
+def _chosen(experiment: Any, choice: Choice) -> Any:
+    for key, value in choice.items():
+        try:
+            experiment = _replaced(experiment, key.split("."), value)
+        except (LookupError, TypeError, ValueError):
+            raise _refusal(key) from None
+    return experiment
+
+
+def _replaced(data: Any, path: list[str], value: Any) -> Any:
+    """A copy with the value at the path, in which a number picks a list's item, counting from 0."""
+    index = int(path[0]) if isinstance(data, list) else path[0]
+    result = copy.copy(data)
+    result[index] = _replaced(data[index], path[1:], value) if path[1:] else value
+    return result
 
 
 def number_at(settings: Any, key: str) -> tuple[str, float]:
     """The key's standard spelling, and its value among an experiment's validated settings."""
     path = []
     for part in key.split("."):
-        settings = dict(settings) if isinstance(settings, BaseModel) else settings
-        index = lookup(settings, part) if isinstance(settings, dict) else int(part)
+        if isinstance(settings, BaseModel):
+            settings = dict(settings)
+        index = part if isinstance(settings, dict) else int(part)
         settings = settings[index]
         path.append(str(index))
     if isinstance(settings, bool) or not isinstance(settings, int | float):

@@ -14,7 +14,7 @@ from pydantic import (
     model_validator,
 )
 
-from hirota.errors import InputError, choice
+from hirota.errors import InputError
 from hirota.numerics.exact import KINDS
 from hirota.numerics.exact.wave import Wave
 from hirota.numerics.linear.step import BACKENDS
@@ -34,6 +34,7 @@ from hirota.study.config.values import (
     Steps,
     Text,
     as_list,
+    chosen,
     one_of,
     read_constants,
 )
@@ -56,16 +57,16 @@ class Coefficients(Section):
 
 def _wave_section(wave: type[Wave]) -> Any:
     """A section with the wave's own parameters as its keys."""
-    keys: dict[str, Any] = {
-        field.name: (
-            Pair if field.type == tuple[float, float] else Number,
-            ... if field.default is MISSING else field.default,
-        )
-        for field in fields(wave)[1:]
-    }
-    kind: Any = (Annotated[Literal[wave.kind], one_of("kind", KINDS)], ...)
+    required = ...  # As pydantic marks a key that has no default.
+    keys: Any = {"kind": (Annotated[Literal[wave.kind], one_of("kind", KINDS)], required)}
+    for field in fields(wave):
+        if field.name == "equation":
+            continue
+        annotation = Pair if field.type == tuple[float, float] else Number
+        default = required if field.default is MISSING else field.default
+        keys[field.name] = (annotation, default)
     summary = (wave.__doc__ or "").split("\n")[0]
-    model = create_model(wave.__name__, __base__=Section, __doc__=summary, kind=kind, **keys)
+    model = create_model(wave.__name__, __base__=Section, __doc__=summary, **keys)
     return Annotated[model, Tag(f"<{wave.kind}>")]
 
 
@@ -73,10 +74,9 @@ def _kind(value: Any) -> str:
     """The tag of an `exact` value."""
     if isinstance(value, str):
         return "<text>"
-    keys = {key.lower(): item for key, item in value.items()} if isinstance(value, dict) else {}
-    if "kind" not in keys:
+    if not isinstance(value, dict) or "kind" not in value:
         raise InputError(f"give a formula, or a mapping with a kind: one of {', '.join(KINDS)}.")
-    return f"<{choice('kind', str(keys['kind'])[:64].lower(), KINDS)}>"
+    return f"<{chosen('kind', value['kind'], KINDS)}>"
 
 
 def _with_kind(value: Any) -> Any:

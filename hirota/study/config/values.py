@@ -1,6 +1,7 @@
 """The kinds of value that a config holds, each read from text."""
 
 import re
+from collections.abc import Iterable
 from contextvars import ContextVar
 from typing import Annotated, Any, TypeVar
 
@@ -16,8 +17,10 @@ from pydantic import (
     model_validator,
 )
 
-from hirota.errors import InputError, choice, finite, suggest, whole
+from hirota.errors import InputError, choice, finite, whole
 from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
+from hirota.study.config.hints_keys import advice_on_key
+from hirota.study.config.keys import fold
 from hirota.study.formulas.formula import constant_name, number
 from hirota.study.problems import SettingError, blame
 from hirota.study.text import excerpt
@@ -39,7 +42,7 @@ def _number(value: Any) -> float:
 
 
 def read_constants(given: Any) -> dict[str, float]:
-    """Each may use those above it."""
+    """An experiment's `constants`, of which each may use those above it."""
     if not isinstance(given, dict):
         raise InputError("give entries of the form `name: number` here.")
     known = CONSTANTS.get()
@@ -82,7 +85,8 @@ def _one_or_list(value: Any) -> Any:
 
 
 def _pair(value: Any) -> Any:
-    if len(items := as_list(value)) != 2:
+    items = as_list(value)
+    if len(items) != 2:
         raise InputError(
             f"give two numbers as [a, b], with points for decimals, not {excerpt(value)}."
         )
@@ -98,8 +102,14 @@ def _name(name: str) -> str:
     return name
 
 
-def one_of(what: str, known: Any) -> BeforeValidator:
-    return BeforeValidator(lambda value: choice(what, str(value)[:64].lower(), known))
+def chosen(what: str, value: object, known: Iterable[str]) -> str:
+    """The known word that the value is, in any letter case."""
+    return choice(what, fold(str(value)[:64]), known)
+
+
+def one_of(what: str, known: Iterable[str]) -> BeforeValidator:
+    """For a key whose value is one of a few words."""
+    return BeforeValidator(lambda value: chosen(what, value, known))
 
 
 def _count(least: int, most: int) -> BeforeValidator:
@@ -123,6 +133,8 @@ OneOrMore = Annotated[
 
 
 class Section(BaseModel):
+    """A mapping in the config, whose keys have been through `keys.standardized`."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     @model_validator(mode="before")
@@ -130,7 +142,8 @@ class Section(BaseModel):
     def _known_keys(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             raise InputError(f"give the keys {', '.join(cls.model_fields)} here, as `key: value`.")
-        for key in data:
-            if key.lower() not in cls.model_fields:
-                raise SettingError(key, f"unknown key. {suggest(key, cls.model_fields)}")
-        return {key.lower(): value for key, value in data.items()}
+        for key, value in data.items():
+            if key not in cls.model_fields:
+                advice = advice_on_key(key, value, cls.model_fields)
+                raise SettingError(key, f"unknown key. {advice}")
+        return data

@@ -73,7 +73,9 @@ def _two_to_the(z: Any) -> Wide:
 
 def _power(u: Wide, v: Wide) -> Wide:
     p = narrowed(v)
-    return _multiply(widened(functions.power(u.mantissa, p)), _two_to_the(p * u.exponent))
+    size = np.where(u.mantissa == 0, 1, np.abs(u.mantissa))
+    direction = functions.power(u.mantissa / size, p)
+    return _multiply(widened(direction), _two_to_the(p * (np.log2(size) + u.exponent)))
 
 
 def _log(u: Wide) -> Wide:

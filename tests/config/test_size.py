@@ -1,0 +1,55 @@
+"""A study past the limits is refused before it is written out."""
+
+import tracemalloc
+
+import pytest
+
+from hirota import InputError
+from hirota.study import study
+
+EXPERIMENT = "equation: {rho: 1, alpha: 0, sigma: 0, delta: 1}, domain: [0, 1], final_time: 1"
+SEVENTY = list(range(1, 71))
+VARIED = f"nu: 8, vary: {{final_time: {SEVENTY}, equation.delta: {SEVENTY}}}"
+
+
+def copies(count, settings):
+    """A mapping with this many aliases of the same settings."""
+    aliases = "".join(f", n{i}: *same{count}" for i in range(1, count))
+    return f"{{n0: &same{count} {{{settings}}}{aliases}}}"
+
+
+def experiments(count, grids):
+    return f"experiments: {copies(count, f'{EXPERIMENT}, exact: t, {grids}')}\n"
+
+
+TOO_LARGE = {
+    "combinations": (experiments(200, VARIED), "20,000 runs"),
+    "lists": (experiments(30, f"points: 8, tau: {list(range(700))}"), "20,000 runs"),
+    "semicolons": (experiments(30, "nu: " + "8;" * 700), "20,000 runs"),
+    "aliased semicolons": (experiments(200, "nu: 8, norm: " + "l2;" * 5000), "200,000 values"),
+    "aliased text": (experiments(2500, "nu: 8, forcing: " + "x" * 200_000), "200,000 values"),
+    "tables": (experiments(1, VARIED) + f"tables: {copies(50, 'experiments: n0')}", "200,000 rows"),
+    "figures": (experiments(1, "nu: 8") + f"figures: {copies(20_001, '')}", "20,000 runs"),
+}
+
+
+@pytest.mark.parametrize(("text", "limit"), TOO_LARGE.values(), ids=TOO_LARGE)
+def test_no_case_is_made(tmp_path, monkeypatch, text, limit):
+    monkeypatch.delattr(study, "make_case")
+    path = tmp_path / "large.yaml"
+    path.write_text(text)
+    with pytest.raises(InputError, match=f"limit of {limit}"):
+        study.read_study(path)
+
+
+def test_the_combinations_are_counted_in_little_memory(tmp_path):
+    path = tmp_path / "large.yaml"
+    path.write_text(experiments(10, VARIED))
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match="20,000 runs"):
+            study.read_study(path)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak < 3e6  # The file is read into a buffer of 1 MB.
