@@ -27,6 +27,7 @@ LOG_COSH = np.logaddexp(X, -X) - np.log(2)
         "exp(-log(cosh(x)))",
         "sqrt(2/(1 + cosh(2x)))",
         "abs(sech(x))",
+        "1/cos(ix)",
         "i/sinh(x + i pi/2)",
     ],
 )

@@ -76,13 +76,8 @@ class Document:
         except yaml.MarkedYAMLError as error:
             mark = error.problem_mark or error.context_mark
             line = mark.line + 1 if mark else 1
-            if re.search("escape|hexa?decimal", error.problem or ""):
-                raise self._error(line, hints_yaml.SINGLE_QUOTES) from None
-            raise self._error(
-                line,
-                f"this is not valid YAML ({error.problem}). On or just above that line, indent "
-                "with spaces, close every bracket, put text in quotes, and start a title with #.",
-            ) from None
+            message = hints_yaml.invalid(error.problem or "", self._line(line))
+            raise self._error(line, message) from None
         except yaml.YAMLError:
             raise InputError(
                 f"{self.path} is not a text file. Save the config as UTF-8 YAML."

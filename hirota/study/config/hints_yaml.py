@@ -1,4 +1,4 @@
-"""Places where YAML reads something other than what was meant, and has no error to report."""
+"""What to say where YAML refuses a config, or reads it otherwise than it was meant."""
 
 import re
 from itertools import pairwise
@@ -25,6 +25,20 @@ SINGLE_QUOTES = "in double quotes a backslash starts an escape. Put the text in 
 class Slip(NamedTuple):
     message: str
     is_likely: bool  # If not, it is told only beside an error about the same value.
+
+
+def invalid(problem: str, line: str) -> str:
+    """The cause and the fix, from the parser's own words and the line at which it stopped."""
+    if re.search("escape|hexa?decimal", problem):
+        return SINGLE_QUOTES
+    if line.lstrip().startswith("```"):
+        return "this is not valid YAML. Remove the lines of ```, which belong to Markdown."
+    if re.match(r" *\t", line):
+        return "this is not valid YAML, since a tab indents the line. Indent with spaces."
+    return (
+        f"this is not valid YAML ({problem}). On or just above that line, indent with spaces, "
+        "close every bracket, put text in quotes, and start a title with #."
+    )
 
 
 def comma_slip(node: yaml.SequenceNode, key: str) -> str | None:

@@ -97,7 +97,7 @@ def _doubts_on_number(token: re.Match[str], defined: dict[str, str]) -> list[str
 
 def _doubts_on_im(source: str, defined: Collection[str]) -> list[str]:
     """im is a function, Julia's imaginary unit, and i times a constant m."""
-    for call in re.finditer(r"(?<![\w.])([\d.]+)im(?=\()", source):
+    for call in re.finditer(r"(?<![\w.])([\d.]+(?:[eE][+-]?\d+)?)im(?=\()", source):
         argument = source[call.end() : spelling.end_of_brackets(source, call.end())]
         if IMAGINARY.search(argument):
             raise two_meanings(f"{call[0]}(u)", f"{call[1]}i*(u)", f"{call[1]}*imag(u)")

@@ -50,6 +50,7 @@ FIXES = {
     "°º": "Angles are in radians: multiply by pi/180.",
     "%": "Write a percentage as a decimal. There is no remainder.",
     "'′": "Write a conjugate as conj(u), and a derivative in full.",
+    "“”„‘’": 'Put the formula in straight quotes: "…".',
     "∛∜": WRITE_A_POWER,
     "½⅓⅔¼¾⅛": "Write a fraction as (1/2).",
 }
@@ -110,7 +111,9 @@ def end_of_brackets(words: Sequence[str], start: int) -> int:
 
 def unreadable(text: str) -> InputError:
     """The error for a formula whose words are in no order that makes sense."""
-    if re.search(r"\d,\d", text):
+    if re.search(r"[a-z]\.[a-z]", respelled(text)):
+        fix = "Write each function by its name alone, as in exp(u) or conj(u)."
+    elif re.search(r"\d,\d", text):
         fix = "Write decimals with a point, and give a function one argument."
     elif "," in text:
         fix = "A comma belongs in pow(u, v) alone. The other functions take one argument."

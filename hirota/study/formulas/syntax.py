@@ -68,33 +68,40 @@ def _require_matching_brackets(source: str, text: str) -> None:
         raise InputError(f"the brackets in {excerpt(text)} do not match. Add or remove one.")
 
 
+def _is_value(word: str, values: Collection[str]) -> bool:
+    return is_name(word) and folded(typed(word)) in values
+
+
 def _with_roots_bracketed(words: list[str], values: Collection[str]) -> list[str]:
-    """√2 as sqrt(2). The sign has no bar, so it cannot show that it covers any more."""
-
-    def is_value(word: str) -> bool:
-        return is_name(word) and folded(typed(word)) in values
-
+    """√2 as sqrt(2), and √x as sqrt(x)."""
     words = list(words)
     while "√" in words:
         at = words.index("√")
         words[at] = "sqrt_"
-        radicand, following = [*words[at + 1 : at + 3], "", ""][:2]
-        is_number = re.match(r"[\d.]", radicand)
-        if not is_number and not is_value(radicand):
-            continue
-        shown = typed(radicand)
-        if is_number and radicand.endswith("j"):
-            shown = radicand.removesuffix("j")
-            raise two_meanings(f"√{shown}i", f"sqrt({shown})*i", f"sqrt({shown}*i)")
-        if following == "**":
-            raise two_meanings(f"√{shown}^p", f"sqrt({shown})^p", f"sqrt({shown}^p)")
-        if following == "(" or is_value(following):
-            factor = "(…)" if following == "(" else typed(following)
-            raise two_meanings(
-                f"√{shown} {factor}", f"sqrt({shown})*{factor}", f"sqrt({shown}*{factor})"
-            )
-        words[at + 1 : at + 2] = ["(", radicand, ")"]
+        radicand = words[at + 1] if at + 1 < len(words) else ""
+        if re.match(r"[\d.]", radicand) or _is_value(radicand, values):
+            _require_end_of_root(radicand, words[at + 2 :], values)
+            words[at + 1 : at + 2] = ["(", radicand, ")"]
     return words
+
+
+def _require_end_of_root(radicand: str, rest: list[str], values: Collection[str]) -> None:
+    """The sign has no bar to show whether it covers the next factor. It covers no function."""
+    u = typed(radicand)
+    following = rest[0] if rest else ""
+    if following == "**":
+        raise two_meanings(f"√{u}^p", f"sqrt({u})^p", f"sqrt({u}^p)")
+    is_exponential = rest[:2] in (["e_", "**"], ["E_", "**"])
+    if radicand.endswith("j"):
+        u = radicand.removesuffix("j")
+        factor = "i"
+    elif following == "(":
+        factor = "(…)"
+    elif _is_value(following, values) and not is_exponential:
+        factor = typed(following)
+    else:
+        return
+    raise two_meanings(f"√{u} {factor}", f"sqrt({u})*{factor}", f"sqrt({u}*{factor})")
 
 
 def _with_powers_last(words: list[str], values: Collection[str]) -> list[str]:
@@ -102,7 +109,7 @@ def _with_powers_last(words: list[str], values: Collection[str]) -> list[str]:
     words = list(words)
     for at in reversed(range(len(words))):
         name = typed(words[at])
-        if not is_name(words[at]) or folded(name) in values:
+        if not is_name(words[at]) or _is_value(words[at], values):
             continue
         power = POWER_OF_FUNCTION.match(" ".join(words[at + 1 : at + 7]))
         if not power:
@@ -128,7 +135,7 @@ def _with_products(words: list[str], values: Collection[str]) -> Iterator[str]:
         elif word == "|":
             word = "abs_("
             open_bars += 1
-        is_call = word == "(" and is_name(last) and folded(typed(last)) not in values
+        is_call = word == "(" and is_name(last) and not _is_value(last, values)
         starts_factor = word.endswith("(") or is_name(word)
         if after_factor and starts_factor and not is_call:
             yield "@"

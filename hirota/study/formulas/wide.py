@@ -113,6 +113,10 @@ def apply(name: str, *operands: Wide) -> Wide:
             return _log(u)
         case "cosh" | "sinh":
             return _hyperbolic(ordinary, u)
+        case "cos" if np.iscomplexobj(u.mantissa):
+            return _hyperbolic(np.cosh, _multiply(widened(1j), u))
+        case "sin" if np.iscomplexobj(u.mantissa):
+            return _multiply(widened(-1j), _hyperbolic(np.sinh, _multiply(widened(1j), u)))
         case "sech":
             return _divide(widened(1.0), _hyperbolic(np.cosh, u))
         case "abs" | "conj" | "re" | "im":
