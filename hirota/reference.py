@@ -4,94 +4,111 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from functools import lru_cache
 
 import numpy as np
 
 from hirota.errors import DivergenceError
+from hirota.numerics.accuracy.signs import unresolved_part, varies_between_levels
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import Field, Reals, max_norm
+from hirota.numerics.grid import Reals, max_norm
 from hirota.numerics.methods import REFERENCE_METHOD
 from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
 from hirota.numerics.problem import Problem
+from hirota.numerics.refinement import Refined
 from hirota.numerics.spectral.series import resample
 from hirota.storage.run import JobRecord, Run, grid_of
 
 Solver = Callable[[int, int], Run]  # From steps and points.
-FIRST = 64
+FIRST = 64  # A refined reference starts from so many points, and twice as many steps.
+HARMLESS_FORCING = 1e-3  # Of the solution's size: the effect of a forcing that the steps miss.
+
+
+class Refine(StrEnum):
+    """What a reference refines. The values are stored in the workflow's specs."""
+
+    NOTHING = "nothing"  # A spectral run on the user's grid.
+    BOTH = "both"  # A spectral run, refined until its relative error is under the goal.
+    STEPS = "steps"  # The study's own method, on its finest grid but with more steps.
+    POINTS = "points"  # The same with more points.
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """How to make a reference.
+    """How to make a reference."""
 
-    `refine` is "nothing" for a spectral run on the user's grid, and "both" for one that is refined
-    until its relative error is under `goal`. It is "steps" or "points" for a run of the study's own
-    method, on its finest grid with more of those alone.
-    """
-
-    refine: str
+    refine: Refine
     steps: int
     points: int
     goal: float = 0.0
 
     @property
     def spectral(self) -> bool:
-        return self.refine in ("nothing", "both")
+        return self.refine in (Refine.NOTHING, Refine.BOTH)
 
     @property
     def budget(self) -> float:
         """The most steps × points for one of the runs, when both are refined."""
         return max(2e7, 4 * self.steps * self.points)
 
+    def affords(self, steps: int, points: int) -> bool:
+        """Whether such a run is within the budget. A step on under 512 points costs no less."""
+        return steps * max(points, 512) <= self.budget
+
     def factor(self, method: Method) -> int:
         """So many times as fine, the error of the next coarser run is still under 1/50."""
-        order = method.time_order if self.refine == "steps" else method.space_order
+        order = method.time_order if self.refine == Refine.STEPS else method.space_order
         return int(2 ** (1 + math.ceil(6 / order))) if order else 4
 
     def work(self, method: Method) -> tuple[int, int]:
         """One grid that costs about what all of its runs do."""
-        if self.refine == "both":  # Refining usually ends well within its budget.
+        if self.refine == Refine.BOTH:  # Refining usually ends well within its budget.
             points = min(self.points, 2048)
             return int(self.budget / points), points
-        steps, points = self.grid(1 if self.spectral else self.factor(method))
-        return (3 if self.spectral else 2) * steps, points
+        if self.refine == Refine.NOTHING:
+            return 3 * self.steps, self.points
+        steps, points = self.grid(self.factor(method))
+        return 2 * steps, points
 
     def grid(self, factor: int) -> tuple[int, int]:
-        if self.refine == "steps":
+        """N and J, with so many times more of the one that is refined."""
+        if self.refine == Refine.STEPS:
             return factor * self.steps, self.points
         return self.steps, factor * self.points
 
 
 def recipe(
-    method: Method, refined: str, finest: tuple[int, int], given: tuple[int, int] | None
+    method: Method, refined: Refined, finest: tuple[int, int], given: tuple[int, int] | None
 ) -> Recipe:
-    """For a study that refines "steps", "points" or "both", up to the grid `finest`."""
-    if given or refined != "both":
-        return Recipe("nothing", *given) if given else Recipe(refined, *finest)
+    """For a study up to the grid `finest`. `given` is the user's grid for the reference, if any."""
+    if given:
+        return Recipe(Refine.NOTHING, *given)
+    if refined != Refined.BOTH:
+        return Recipe(Refine(refined), *finest)
     steps, points = finest
     # A relative error far below any that the finest run is likely to have.
     if method.space_order:
         goal = 1e-3 * (2 * math.pi / points) ** method.space_order
     else:
         goal = 1e-4 / steps**2 if method.time_order <= 2 else 0
-    return Recipe("both", steps, points, max(1e-11, goal))
+    return Recipe(Refine.BOTH, steps, points, max(1e-11, goal))
 
 
 def make_reference(
     solve: Callable[[int, int, Method], Run], problem: Problem, method: Method, how: Recipe
 ) -> Run:
-    """Its `job` has its estimated `errors`, and in `error` that in the max norm."""
+    """The reference run. Its `job` has its estimated `errors`, and the max norm's as `error`."""
     used = REFERENCE_METHOD if how.spectral else method
 
     @lru_cache(maxsize=4)
     def solved(steps: int, points: int) -> Run:
         return solve(steps, points, used)
 
-    if how.refine == "both":
+    if how.refine == Refine.BOTH:
         run, errors = _refined(solved, problem, how)
-    elif how.refine == "nothing":
+    elif how.refine == Refine.NOTHING:
         run = solved(how.steps, how.points)
         errors = _in_time(solved, run) + _in_space(solved, run)
     else:
@@ -125,32 +142,38 @@ def _in_space(solve: Solver, run: Run) -> Reals:
     return np.full(len(NORMS), math.inf)
 
 
-def _shortest_waves(level: Field) -> float:
-    """The size of the part in the top quarter of the grid's wavenumbers."""
-    hat = np.fft.fft(level)
-    hat[np.abs(np.fft.fftfreq(level.size)) < 3 / 8] = 0
-    return max_norm(np.fft.ifft(hat))
+def _first_points(problem: Problem, how: Recipe) -> int:
+    """Enough for the initial value. One that is zero says nothing, and gets a moderate number."""
+    points = FIRST
+    while 8 * points**2 <= how.budget:
+        initial = Discretization(problem, 1, points).initial()
+        resolved = unresolved_part(initial) < how.goal * max_norm(initial)
+        if resolved or (not initial.any() and points >= 4 * FIRST):
+            break
+        points *= 2
+    return points
 
 
 def _refined(solve: Solver, problem: Problem, how: Recipe) -> tuple[Run, Reals]:
     """Double the steps, or the points if they are the limit, until the goal or the budget."""
-    steps, points = 2 * FIRST, FIRST
-    while 8 * points**2 <= how.budget:
-        initial = Discretization(problem, 1, points).initial()
-        resolved = _shortest_waves(initial) < how.goal * max_norm(initial)
-        if resolved or (not initial.any() and points >= 4 * FIRST):
-            break
-        points *= 2
+    steps = 2 * FIRST
+    points = _first_points(problem, how)
     best: tuple[Run, Reals] | None = None
     in_space = None
-    while steps * max(points, 512) <= how.budget:  # A step on fewer points costs no less.
+    while how.affords(steps, points):
         try:
             run = solve(steps, points)
             in_time = _in_time(solve, run)
         except DivergenceError:
             steps *= 2
             continue
-        goal = how.goal * max_norm(run.final)
+        size = max_norm(run.final)
+        d = Discretization(problem, steps, points)
+        aliased = varies_between_levels(d, HARMLESS_FORCING * size) is not None
+        if aliased and how.affords(2 * steps, points):
+            steps *= 2
+            continue
+        goal = how.goal * size
         if in_space is None or in_space[0] > goal / 2:  # Points that are enough stay enough.
             in_space = _in_space(solve, run)
         errors = in_time + in_space
@@ -159,7 +182,8 @@ def _refined(solve: Solver, problem: Problem, how: Recipe) -> tuple[Run, Reals]:
         if errors[0] <= goal:
             break
         if in_time[0] < in_space[0] / 4:
-            points, in_space = 2 * points, None
+            points *= 2
+            in_space = None
         else:
             steps *= 2
     if best is None:

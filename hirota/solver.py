@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hirota.errors import AccuracyWarning
+from hirota.numerics.accuracy.estimate import EstimatedError
 from hirota.numerics.description import describe
 from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
@@ -33,41 +34,70 @@ def solve(
     `Method` of your own. `backend` chooses the linear solver of the finite difference methods:
     "auto", "compiled" or "lapack".
 
-    With no exact solution, a second, coarser run gives the result's `estimated_error`, unless
-    `check` is false. A result that should not be trusted raises an `AccuracyWarning`, and one that
-    is not finite a `DivergenceError`. A long solve shows its progress.
+    With no exact solution, the result has an `estimated_error`. For a built-in method that comes
+    from a second, coarser run. For your own it is the distance from an independent solution, and if
+    that is large, the method is examined for a slip. `check=False` skips all of this.
+
+    A result that should not be trusted raises an `AccuracyWarning`, and one that is not finite a
+    `DivergenceError`. A long solve shows its progress.
     """
     simulation = Simulation(problem, steps, points, method, backend, check)
-    return complete(simulation, simulation, simulation.method.name)
+    return complete(simulation, simulation, simulation.method.name, thorough=False)
 
 
-def solve_quietly(*arguments: Any, **keywords: Any) -> Run:
-    """A run of `Simulation(...)`, whose warnings are recorded and not raised."""
-    simulation = Simulation(*arguments, **keywords)
+def solve_quietly(
+    problem: Problem,
+    steps: int,
+    points: int,
+    method: str | Method = "zouraris",
+    backend: str = "auto",
+    check: bool = False,
+) -> Run:
+    """A run as the workflow makes it, but whose warnings are recorded and not raised."""
+    simulation = Simulation(problem, steps, points, method, backend, check)
     return complete(simulation, simulation, simulation.method.name, quiet=True)
 
 
 def complete(
-    simulation: Simulation, steps: Iterable[int], label: str, *, quiet: bool = False
+    simulation: Simulation,
+    steps: Iterable[int],
+    label: str,
+    *,
+    quiet: bool = False,
+    thorough: bool = True,
 ) -> Run:
-    """Take the simulation's steps, raising each warning as soon as it is found."""
-    d, found, told = simulation.d, simulation.checks.warnings, 0
+    """Take the simulation's steps, raising each warning as soon as it is found.
+
+    A `thorough` check examines a user's method even if the run's error is small, as a table needs.
+    """
+    found = simulation.checks.warnings
+    raised = 0
+
+    def raise_new_warnings() -> None:
+        nonlocal raised
+        for message in list(found.values())[raised:]:
+            if not quiet:
+                warnings.warn(message, AccuracyWarning, stacklevel=4)
+            raised += 1
+
     with np.errstate(all="ignore"):  # Overflow ends in a DivergenceError, which says more.
-        for _ in reported(steps, d.steps, label):
-            while told < len(found) and not quiet:
-                warnings.warn(list(found.values())[told], AccuracyWarning, stacklevel=3)
-                told += 1
+        for _ in reported(steps, simulation.d.steps, label):
+            if raised < len(found):
+                raise_new_warnings()
+        estimate = simulation.conclude(thorough)
+    raise_new_warnings()
+    return _as_run(simulation, estimate)
+
+
+def _as_run(simulation: Simulation, estimate: EstimatedError | None) -> Run:
+    d = simulation.d
+    found = simulation.checks.warnings
     times, mass, energy, *histories = np.array(simulation.history).T.copy()
     own_histories = np.array(simulation.own_history).T.copy()
-    errors: dict[str, Any] = {}
+    errors: dict[str, Any] = {}  # The run's attributes for each norm.
     for norm, largest, history in zip(NORMS.values(), simulation.errors, histories, strict=True):
         if d.exact and not np.isnan(history[0]):  # An older checkpoint may lack a norm.
             errors |= {norm.error: largest, norm.history: history}
-    if estimate := simulation.estimate:
-        errors |= {
-            "estimated_error": estimate.error,
-            "estimate_history": np.array(estimate.history),
-        }
     return Run(
         x=d.grid.x,
         final=simulation.state[0],
@@ -78,6 +108,8 @@ def complete(
         snapshot_x=d.grid.x[simulation.kept],
         snapshots=np.array(simulation.snapshots),
         **errors,
+        estimated_error=estimate.error if estimate else None,
+        estimate_history=np.array(estimate.history) if estimate else None,
         steps=d.steps,
         points=d.grid.points,
         method=simulation.method.name,
@@ -85,7 +117,7 @@ def complete(
         lapack_solves=simulation.lapack_solves,
         problem=describe(d.problem),
         warnings=tuple(found.values()),
-        warning_kinds=tuple(found),
+        warning_kinds=tuple(str(kind) for kind in found),
         versions={"hirota": __version__, "numpy": np.__version__, "python": sys.version.split()[0]},
         orders=(simulation.method.time_order, simulation.method.space_order),
     )

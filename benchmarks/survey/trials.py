@@ -11,7 +11,7 @@ from scipy.fft import next_fast_len
 
 import hirota
 from benchmarks.survey.problems import Case, between
-from hirota.numerics.accuracy.checks import ADVISORY
+from hirota.numerics.accuracy.kinds import in_doubt
 from hirota.numerics.grid import Grid
 from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
@@ -76,6 +76,6 @@ def table(rng: Generator, case: Case, method: Method) -> Iterator[dict[str, Any]
             error, mesh = result.final - case.truth(result.x), Grid(case.problem.domain, j)
             if abs(error).max() > 1e-6:  # Below that, the truth itself is in doubt.
                 yield {
-                    "marked": not ADVISORY.issuperset(row["flags"].split()),
+                    "marked": in_doubt(row["flags"].split()),
                     "miss": max(abs(row[v.error] / v.of(mesh, error) - 1) for v in NORMS.values()),
                 }

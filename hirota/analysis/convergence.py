@@ -2,12 +2,15 @@
 
 import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+
+import pandas as pd
 
 from hirota.analysis.series import measure
+from hirota.analysis.table import csv_columns, rate_table
 from hirota.errors import AccuracyWarning, InputError, choice, whole
 from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
 from hirota.numerics.methods import as_method
+from hirota.numerics.methods.guard import is_built_in
 from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
 from hirota.numerics.refinement import by_nu, pair_up, refined_by
@@ -15,9 +18,6 @@ from hirota.reference import make_reference, recipe
 from hirota.solver import solve_quietly
 from hirota.storage.run import Run
 from hirota.study.layout import ErrorAt, Layout, errors_measured_at
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 def convergence(
@@ -29,7 +29,7 @@ def convergence(
     backend: str = "auto",
     reference: tuple[int, int] | None = None,
     error_at: str | None = None,
-) -> "pd.DataFrame":
+) -> pd.DataFrame:
     """Solve the problem on a sequence of grids, and give the errors and their rates.
 
     Each of `steps` and `points` is a list, or one number that holds for every grid. The result has
@@ -42,10 +42,11 @@ def convergence(
     With no exact solution, the errors are those at the final time, against a reference run. That
     is the same method if the steps or the points are fixed, so that only the error of the other
     shows. Otherwise it is a spectral run, refined as needed. `reference=(steps, points)` asks for a
-    spectral run on that grid instead. Each of a row's warnings is raised as an `AccuracyWarning`.
-    """
-    from hirota.analysis.table import csv_columns, rate_table  # `import hirota` loads no pandas.
+    spectral run on that grid instead.
 
+    A method of your own is also checked against an independent solution, and by the probes of
+    `verify`. Each of a row's warnings is raised as an `AccuracyWarning`.
+    """
     if not isinstance(problem, Problem):
         raise InputError(f"problem must be a hirota.Problem, not {problem!r}.")
     scheme = as_method(method)
@@ -56,14 +57,18 @@ def convergence(
     refined = refined_by(pairs)
     layout = Layout("study", refined=refined, error_at=_error_at(error_at, problem))
 
-    def solve(steps: int, points: int, used: Method = scheme) -> Run:
+    def solve(steps: int, points: int, used: Method) -> Run:
         return solve_quietly(problem, steps, points, used, backend)
 
     if reference is not None and (
         problem.exact or not isinstance(reference, tuple) or len(reference) != 2
     ):
         raise InputError("reference is a pair (steps, points), for a problem with `initial` only.")
-    runs, truth = {nu: solve(*grid) for nu, grid in grids.items()}, None
+    runs = {}
+    for nu, grid in grids.items():
+        check = nu == max(grids) and not is_built_in(scheme)  # One run examines it for all.
+        runs[nu] = solve_quietly(problem, *grid, scheme, backend, check)
+    truth = None
     if problem.exact is None:
         how = recipe(scheme, refined, grids[max(grids)], reference)
         truth = make_reference(solve, problem, scheme, how)

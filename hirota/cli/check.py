@@ -1,8 +1,12 @@
 """`hirota check`."""
 
+from dataclasses import astuple
 from pathlib import Path
 
+from hirota.numerics.accuracy.probes.finding import Finding
+from hirota.numerics.accuracy.probes.report import Report
 from hirota.numerics.description import flaws, notes
+from hirota.numerics.methods.guard import is_built_in
 from hirota.pipeline.places import ROOT
 from hirota.pipeline.plan import Plan
 from hirota.pipeline.specs import Spec
@@ -35,19 +39,55 @@ def remarks(study: Study) -> list[str]:
     return list(dict.fromkeys(lines))
 
 
+def aligned(rows: list[tuple[str, ...]], sides: str) -> list[str]:
+    """The lines of a table. `sides` has a "<" or a ">" for each column."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        cells = zip(row, sides, widths, strict=True)
+        lines.append("  ".join(f"{cell:{side}{width}}" for cell, side, width in cells).rstrip())
+    return lines
+
+
+def verification(study: Study) -> list[str]:
+    """The table of `hirota.verify` for each user's method in each experiment.
+
+    Under `vary` a method meets several problems. It is tested on the first with each set of terms.
+    """
+    lines = []
+    tested = set()
+    for case in study.cases.values():
+        terms = tuple(coefficient != 0 for coefficient in astuple(case.problem.equation))
+        key = (case.name, case.method.name, terms)
+        if not is_built_in(case.method) and key not in tested:
+            tested.add(key)
+            report = Report(case.method, case.problem)
+            lines += ["", f"The method {case.method.name}, in {case.name}:"]
+            lines += report_lines(report.findings)
+            if fault := report.summary:
+                lines.append(f"warning: {case.name}: {case.method.name} has a slip: {fault}.")
+    return lines
+
+
+def report_lines(findings: list[Finding]) -> list[str]:
+    rows: list[tuple[str, ...]] = [("check", "expected", "verdict", "found")]
+    rows += [(each.check, each.expected, each.verdict, each.found) for each in findings]
+    return [f"  {line}" for line in aligned(rows, "<<<<")]
+
+
 def check(config: Path | None) -> None:
-    plan = Plan(read_study(config := config or ROOT / "config.yaml"))
-    rows = [("job", "grid and method", "time", "memory")]
+    """Print what the config would run and make, and test the user's methods in it."""
+    config = config or ROOT / "config.yaml"
+    plan = Plan(read_study(config))
+    rows: list[tuple[str, ...]] = [("job", "grid and method", "time", "memory")]
     for name, cost in plan.costs.items():
         amounts = duration(cost.seconds), f"{cost.megabytes:,.0f} MB"
         rows.append((f"results/{name}.npz", described(plan.specs[name]), *amounts))
-    a, b, c, d = (max(map(len, column)) for column in zip(*rows, strict=True))
-    for path, grid, time, memory in rows:
-        print(f"{path:{a}}  {grid:{b}}  {time:>{c}}  {memory:>{d}}")
+    print(*aligned(rows, "<<>>"), sep="\n")
     print(*(f"tables/{name}.tex" for name in plan.tables), sep="\n")
     print(*(f"figures/{name}.pdf" for name in (*plan.study.config.figures, *plan.plots)), sep="\n")
     seconds = [cost.seconds for cost in plan.costs.values()]
-    print("", *remarks(plan.study), sep="\n")
+    print(*verification(plan.study), "", *remarks(plan.study), sep="\n")
     print(
         f"{config} is valid. Its {len(seconds):,} runs need about {duration(sum(seconds))} of "
         f"one core, and the longest {duration(max(seconds))}."

@@ -5,12 +5,13 @@ import signal
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import cast
 
 from hirota.errors import HirotaError, InputError
-from hirota.numerics.methods.guard import can_resume
+from hirota.numerics.methods.guard import resuming_error
 from hirota.numerics.simulation import Simulation
 from hirota.storage import archive
-from hirota.storage.frozen import freeze, thaw
+from hirota.storage.frozen import Progress, freeze, thaw
 
 log = logging.getLogger("hirota")
 
@@ -20,6 +21,7 @@ class StoppedError(HirotaError):
 
 
 def save(path: Path, fingerprint: str, simulation: Simulation) -> None:
+    """Write the checkpoint, whole or not at all."""
     arrays, data = freeze(simulation)
     archive.write(path, "checkpoint", arrays, {"fingerprint": fingerprint, **data})
 
@@ -36,7 +38,7 @@ def resume(path: Path, fingerprint: str, simulation: Simulation) -> None:
     else:
         if data.get("fingerprint") != fingerprint:
             fault = "is of another problem or code version"
-        elif not can_resume(simulation.method, simulation.d):
+        elif resuming_error(simulation.method, simulation.d, 5) != 0:
             fault = "is of a method that keeps something outside the state that it yields"
     if fault:
         aside = path.replace(path.with_suffix(".set-aside"))
@@ -47,7 +49,7 @@ def resume(path: Path, fingerprint: str, simulation: Simulation) -> None:
             aside.name,
         )
     else:
-        thaw(simulation, arrays, data)
+        thaw(simulation, arrays, cast(Progress, data))
         log.info("Resuming from the checkpoint at step %d of %d.", simulation.n, simulation.d.steps)
 
 
@@ -61,10 +63,11 @@ def checkpointed(
         for number in (signal.SIGTERM, signal.SIGINT)
     }
     try:
-        due, start = time.monotonic() + seconds, time.process_time() - simulation.seconds
+        due = time.monotonic() + seconds
+        start = time.process_time() - simulation.seconds - simulation.estimate_seconds
         for n in simulation:
             if n < simulation.d.steps and (received or time.monotonic() >= due):
-                simulation.seconds = time.process_time() - start
+                simulation.seconds = time.process_time() - start - simulation.estimate_seconds
                 save(path, fingerprint, simulation)
                 due = time.monotonic() + seconds
                 if received:
@@ -73,7 +76,7 @@ def checkpointed(
                         f"{simulation.d.steps}. Run again to go on from the checkpoint."
                     )
             yield n
-        simulation.seconds = time.process_time() - start
+        simulation.seconds = time.process_time() - start - simulation.estimate_seconds
     finally:
         for number, handler in previous.items():
             signal.signal(number, handler)

@@ -68,7 +68,8 @@ def test_the_papers_scheme_has_order_2_in_each_alone(steps, points):
 
 
 def test_a_reference_that_is_set_wins_and_shows_both_errors():
-    frame = convergence(HIDDEN, [40, 80], 500, reference=(200, 400))
+    with pytest.warns(AccuracyWarning, match="stalls, because the fixed J = 500"):
+        frame = convergence(HIDDEN, [40, 80], 500, reference=(200, 400))
     result = solve(HIDDEN, 80, 500)
     assert frame["max_error"][1] == pytest.approx(abs(result.final - WAVE(2, result.x)).max(), 1e-4)
     assert frame["rate"][1] < 0.5

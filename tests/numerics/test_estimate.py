@@ -71,13 +71,13 @@ def test_a_smooth_pulse_in_the_wrong_place_warns_with_the_estimate(problem, step
     assert 1 / 3 < run.estimated_error / problem[1](run) < 3
 
 
-def test_two_runs_whose_phases_meet_again_at_the_end_are_not_believed():
+def test_two_runs_whose_phases_meet_again_at_the_end_are_not_believed(monkeypatch):
     """The first lags by a third of a turn, and so the second by four thirds."""
     h = 2 * np.pi / 64
     final_time = 2 * np.pi / 3 / (1 - (2 * np.sin(h / 2) / h) ** 2)
     problem = Problem(FREE, (0, 2 * np.pi), final_time, initial=lambda x: np.exp(1j * x))
-    exact_in_time = Method("m", exact_steps, 2, 2)
-    run = checked(problem, 2**13, 64, exact_in_time)
+    monkeypatch.setitem(METHODS, "exact_in_time", Method("exact_in_time", exact_steps, 2, 2))
+    run = checked(problem, 2**13, 64, "exact_in_time")
     assert abs(run.final - np.exp(1j * (run.x - final_time))).max() > 1.7
     assert run.estimate_history[-1, 1] < 0.01 < 0.5 < run.estimated_error
     assert "inaccurate" in run.warning_kinds
@@ -90,13 +90,14 @@ def exact_steps(d, start, state):
         yield (u := u * np.exp(-1j * d.tau * (2 * np.sin(d.h / 2) / d.h) ** 2),)
 
 
-def test_a_second_run_that_diverges_is_replaced_by_a_finer_one():
+def test_a_second_run_that_diverges_is_replaced_by_a_finer_one(monkeypatch):
     def fragile(d, start, state):
         for (u,) in METHODS["midpoint"].levels(d, start, state):
             yield (u if d.tau < 0.03 else u * np.nan,)
 
     problem, error = hidden()
-    run = solve(problem, 100, 600, method=Method("fragile", fragile, 2, 2))
+    monkeypatch.setitem(METHODS, "fragile", Method("fragile", fragile, 2, 2))
+    run = solve(problem, 100, 600, method="fragile")
     assert run.estimated_error == pytest.approx(error(run), rel=0.1)
 
 

@@ -1,69 +1,60 @@
 """A run's warnings: its error is measured, and signs name the cause. See docs/warnings.md."""
 
-import math
 from collections.abc import Sequence
 
-import numpy as np
-
-from hirota.numerics.accuracy.estimate import Estimate
+from hirota.numerics.accuracy import signs
+from hirota.numerics.accuracy.estimate import Estimate, EstimatedError
+from hirota.numerics.accuracy.kinds import Kind, in_doubt
 from hirota.numerics.accuracy.periodicity import forcing_jump, solution_jumps
+from hirota.numerics.accuracy.signs import OFF_GRID, at_the_ends
+from hirota.numerics.accuracy.signs import drift as drift
 from hirota.numerics.description import flaws
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import Field, fourth_difference, max_norm
+from hirota.numerics.grid import Field, max_norm
 from hirota.numerics.methods.method import Method
+from hirota.numerics.refinement import Refined
 
 # Shares of the solution's size, max|Φ|.
-ESTIMATED_ERROR, MEASURED_ERROR, LOST = 0.04, 0.1, 0.3
+SMALL_ERROR = 0.04  # An estimate above that warns, and so does a measured error with a sign.
+MEASURED_ERROR = 0.1  # A measured error above that warns by itself.
+LOST = 0.3  # And above that, at once.
 DRIFT = 0.02
-ROUGHNESS = 5e-3
 CHANGE_IN_A_STEP = 0.5
 BETWEEN_NODES = 0.5
-JUMP = AT_THE_ENDS = 0.01
+JUMP = 0.01
+AT_THE_ENDS = 0.01
+# The roughness, and the points to a wavelength that it stands for.
+SECOND_ORDER_ROUGHNESS = (5e-3, 12)
+HIGHER_ORDER_ROUGHNESS = (2e-2, 8)
 # Other ratios.
 TAIL_OVER_ERROR = 0.5
 SHORTEST_WAVES = 1e-3  # Of the largest Fourier coefficient. It names the cause of a large error.
 ROUGH = 5e-3  # The same share, at which the error is in doubt.
 
 MORE = {
-    "points": "Use more points.",
-    "steps": "Use more steps.",
-    "both": "Use more points and more steps.",
+    Refined.POINTS: "Use more points.",
+    Refined.STEPS: "Use more steps.",
+    Refined.BOTH: "Use more points and more steps.",
 }
 FIT = "Use a wider domain, or a wavenumber that fits it."
 TWO_LEVELS = "Use method: midpoint."
-# These kinds do not put the run's numbers in doubt: they say that another problem may be meant.
-ADVISORY = frozenset({"tail", "wraps", "formula", "columns", "round_off"})
-
-
-def drift(levels: Sequence[Field]) -> float:
-    """The size of the part of five levels that changes sign at every step."""
-    return max_norm(fourth_difference(*levels)) / 16
-
-
-def roughness(level: Field) -> float:
-    """The same in space, away from the seam: sin⁴(κh/2) times the size of a plane wave."""
-    return drift([level[j : level.size - 4 + j] for j in range(5)])
-
-
-def shortest_waves(hat: Field) -> float:
-    """The largest Fourier coefficient in the top quarter of the grid's wavenumbers."""
-    sizes = np.abs(hat)
-    top = sizes[3 * hat.size // 8 : -(-5 * hat.size // 8) + 1].max()
-    return float(top / sizes.max()) if top else 0.0
-
-
-def at_the_ends(level: Field, parts: int = 100) -> float:
-    """max|Φ| over the first and the last of so many parts of the domain."""
-    width = level.size // parts + 1
-    return max_norm(np.concatenate((level[:width], level[-width:])))
 
 
 class Checks:
-    """Gathers at most one warning of each kind. One that only follows from another is left out."""
+    """Gathers at most one warning of each kind. One that only follows from another is left out.
 
-    def __init__(self, d: Discretization, method: Method, initial: Field) -> None:
-        self.d, self.spectral = d, method.space_order is None
+    Where the error will be known, a sign of a coarse grid is held back until the error is large.
+    In a `cross_checked` run it is held to the end, since the method itself may be at fault.
+    """
+
+    def __init__(
+        self, d: Discretization, method: Method, initial: Field, cross_checked: bool = False
+    ) -> None:
+        self.d = d
+        self.space_order = method.space_order
+        self.cross_checked = cross_checked
         self.warnings = flaws(d.problem)
+        self.sign = ""  # The message of the first sign of a coarse grid.
         self.size = max_norm(initial)  # The largest max|Φ| so far.
         self.shortest = [0.0, 0.0]  # The largest share of the shortest waves so far, and its time.
         self.ends = self._clear_ends(initial)
@@ -71,30 +62,45 @@ class Checks:
         self.jumps = solution_jumps(d, initial)
         if not self.doubted:
             self._periodicity()
-        self._between_nodes(initial)
+        if signs.varies_between_nodes(d, initial, BETWEEN_NODES):
+            self._unresolved(0.0, "it varies between neighbouring nodes", Refined.POINTS)
+            if not d.exact:  # An independent run can miss the same wave.
+                self._give_sign()
         self._space(0.0, initial)
-        self.bad_start = self.doubted
+        self.bad_start = self.suspect
 
     @property
     def doubted(self) -> bool:
-        return not ADVISORY.issuperset(self.warnings)
+        return in_doubt(self.warnings)
+
+    @property
+    def suspect(self) -> bool:
+        """Whether there is already something to explain a large error."""
+        return self.doubted or bool(self.sign)
 
     def _clear_ends(self, initial: Field) -> float | None:
         """The size at the ends of a pulse that starts far from them, and is not driven there."""
         d = self.d
         if d.exact or at_the_ends(initial, 16) >= AT_THE_ENDS * self.size:
             return None
-        for load in map(d.forcing, (0.5, 0.382 * d.steps)):
+        for load in map(d.forcing, (0.5, OFF_GRID * d.steps)):
             if load is not None and at_the_ends(load) > AT_THE_ENDS * max_norm(load):
                 return None
         return at_the_ends(initial)
 
-    def _warn(self, kind: str, t: float, cause: str, fix: str) -> None:
+    def _warn(self, kind: Kind, t: float, cause: str, fix: str) -> None:
         self.warnings.setdefault(kind, f"At t = {t:.4g}, {cause}. {fix}")
 
-    def _unresolved(self, t: float, cause: str, fix: str) -> None:
-        if not self.doubted:
-            self._warn("unresolved", t, f"the grid does not resolve the solution: {cause}", fix)
+    def _unresolved(self, t: float, cause: str, lacking: Refined) -> None:
+        if self.suspect:
+            return
+        self.sign = unresolved(t, cause, lacking)
+        if not self.d.exact and not self.cross_checked:
+            self._give_sign()
+
+    def _give_sign(self) -> None:
+        if self.sign:
+            self.warnings.setdefault(Kind.UNRESOLVED, self.sign)
 
     def _periodicity(self) -> None:
         d = self.d
@@ -102,114 +108,129 @@ class Checks:
         for t, jump in self.jumps:
             if jump > JUMP * size:
                 cause = f"the data is not periodic on the domain: its ends differ by {jump:.2g}"
-                self._warn("not_periodic", t, cause, FIT)
-        for n in (0.5, 0.382 * d.steps, d.steps - 0.5):
+                self._warn(Kind.NOT_PERIODIC, t, cause, FIT)
+        for n in (0.5, OFF_GRID * d.steps, d.steps - 0.5):
             if not d.exact and forcing_jump(d, n) > JUMP:
-                self._warn(
-                    "not_periodic", d.time(n), "the forcing is not periodic on the domain", FIT
-                )
-
-    def _between_nodes(self, initial: Field) -> None:
-        """A wave that is too short for the grid can look smooth at the nodes."""
-        part = 0.382  # Of a cell, and irrational enough not to meet the wave again.
-        between = self.d.initial(back=part)[1:]
-        miss = max_norm(between - (initial[1:] - part * np.diff(initial)))
-        if miss > BETWEEN_NODES * max(self.size, max_norm(between)):
-            self._unresolved(0.0, "it varies between neighbouring nodes", MORE["points"])
+                cause = "the forcing is not periodic on the domain"
+                self._warn(Kind.NOT_PERIODIC, d.time(n), cause, FIT)
 
     def _space(self, t: float, level: Field) -> None:
-        if self.spectral:
-            self.shortest = max(self.shortest, [shortest_waves(self.d.transform(level)), t])
-        elif roughness(level) > ROUGHNESS * self.size:
-            self._unresolved(t, "it has under 12 points to a wavelength", MORE["points"])
+        if self.space_order is None:
+            self.shortest = max(self.shortest, [signs.shortest_waves(self.d.transform(level)), t])
+            return
+        most, points = HIGHER_ORDER_ROUGHNESS if self.space_order > 2 else SECOND_ORDER_ROUGHNESS
+        if signs.roughness(level) > most * self.size:
+            self._unresolved(t, f"it has under {points} points to a wavelength", Refined.POINTS)
 
     def watch(self, n: int, recent: Sequence[Field], error: float) -> None:
-        """Look at level n, the last of the recent ones."""
-        d, t, level = self.d, self.d.time(n), recent[-1]
+        """Look at level n, the last of the recent ones. `error` is the largest measured so far."""
+        d = self.d
+        t = d.time(n)
+        level = recent[-1]
         self.size = max(self.size, max_norm(level))
         if d.forced and n < min(32, d.steps):
             return  # A solution that is driven from rest has no size to compare with yet.
-        if not self.spectral and max_norm(level - recent[-2]) > CHANGE_IN_A_STEP * self.size:
-            self.bad_start |= not self.doubted
-            self._unresolved(t, "it changes by over half its size in one step", MORE["steps"])
-        three_level = len(recent) == 5 and not self.bad_start and "drift" not in self.warnings
-        if three_level and (apart := drift(recent)) > DRIFT * self.size:
-            self._warn(
-                "drift",
-                t,
-                f"even and odd time levels drift apart, by {apart / self.size:.1%} of the "
-                "solution: the three-level scheme's parasitic mode is growing, and a finer grid "
-                "only delays it",
-                TWO_LEVELS,
-            )
+        if self.space_order and max_norm(level - recent[-2]) > CHANGE_IN_A_STEP * self.size:
+            self.bad_start |= not self.suspect
+            self._unresolved(t, "it changes by over half its size in one step", Refined.STEPS)
+        if len(recent) == 5 and not self.bad_start and Kind.DRIFT not in self.warnings:
+            self._drift(t, drift(recent))
         self._space(t, level)
         if error > LOST * self.size:
-            self._unresolved(t, f"the error has reached {error:.2g}", MORE["both"])
-        watched = self.ends is not None and self.reached is None
-        if watched and at_the_ends(level) > max(AT_THE_ENDS * self.size, 10 * (self.ends or 0)):
-            self.reached = t
+            self._unresolved(t, f"the error has reached {error:.2g}", Refined.BOTH)
+        if error > SMALL_ERROR * self.size and not self.cross_checked:
+            self._give_sign()
+        if self.ends is not None and self.reached is None:
+            noticeable = max(AT_THE_ENDS * self.size, 10 * self.ends)
+            self.reached = t if at_the_ends(level) > noticeable else None
 
-    def _size_of(self, level: Field) -> float:
+    def _drift(self, t: float, apart: float) -> None:
+        if apart > DRIFT * self.size:
+            cause = (
+                f"even and odd time levels drift apart, by {apart / self.size:.1%} of the "
+                "solution: the three-level scheme's parasitic mode is growing, and a finer grid "
+                "only delays it"
+            )
+            self._warn(Kind.DRIFT, t, cause, TWO_LEVELS)
+
+    def size_of(self, level: Field) -> float:
         """A pulse may spread, and a forced solution may pass through zero."""
         return max(max_norm(level), self.size / 10)
 
+    def limit(self, level: Field) -> float:
+        """The error of this level that still counts as small."""
+        return SMALL_ERROR * self.size_of(level)
+
     def compare(self, estimate: Estimate, n: int, level: Field) -> None:
+        """Have the estimate look at level n."""
         estimate.compare(n, level, self.size, self.limit(level), self.shortest[0] > ROUGH)
 
-    def limit(self, level: Field) -> float:
-        """The estimated error above which this level is inaccurate."""
-        return ESTIMATED_ERROR * self._size_of(level)
+    def exceeds(self, share: float, level: Field, largest: float, last: float) -> bool:
+        """Whether the largest measured error, or the last, is over this share of the size."""
+        return largest > share * self.size or last > share * self.size_of(level)
 
-    def finish(self, level: Field, largest: float, last: float, estimate: Estimate | None) -> None:
-        """Judge the run by its largest and last error, or else by their estimate."""
-        t, size = self.d.time(self.d.steps), self._size_of(level)
-        if self.d.exact:
-            wrong = largest > MEASURED_ERROR * self.size or last > MEASURED_ERROR * size
-        elif estimate:
-            wrong = not estimate.error <= self.limit(level)
-        else:
-            wrong = self.shortest[0] > ROUGH
-        if wrong and self.shortest[0] > SHORTEST_WAVES:
-            share, when = self.shortest
-            cause = f"the shortest waves are {share:.1g} of the largest"
-            self._unresolved(when, cause, MORE["both" if when else "points"])
-        if self.d.exact:
+    def finish_measured(self, level: Field, largest: float, last: float) -> None:
+        """Judge a run with an exact solution by its largest error and its last."""
+        if self.exceeds(MEASURED_ERROR, level, largest, last):
+            self._forcing(level)
+            self._spectrum()
+            end = self.d.problem.final_time
+            self._unresolved(end, f"the error has reached {largest:.2g}", Refined.BOTH)
+        if self.exceeds(SMALL_ERROR, level, largest, last):
+            self._give_sign()
+        self._tail(largest)
+
+    def finish_estimated(self, level: Field, estimate: EstimatedError | None) -> None:
+        """Judge a run with no exact solution by the estimate of its error, if there is one."""
+        wrong = not estimate.error <= self.limit(level) if estimate else self.shortest[0] > ROUGH
+        if wrong or not (estimate and estimate.independent):
+            self._forcing(level)
             if wrong:
-                self._unresolved(t, f"the error has reached {largest:.2g}", MORE["both"])
-            self._tail(largest)
-        elif estimate and wrong:
-            cause = (
-                f"a second run puts the error at about {estimate.error:.2g}, which is "
-                f"{estimate.error / (size or 1):.0%} of the solution's size"
-                + ", or more"
-                * estimate.saturated
-            )
-            if estimate.error == math.inf:
-                cause = "the error is unknown, because the second runs that estimate it diverge"
-            self._warn("inaccurate", t, cause, self._fix(estimate))
+                self._spectrum()
+            self._give_sign()
+        if estimate and wrong:
+            cause = estimate.in_words(self.size_of(level))
+            self._warn(Kind.INACCURATE, self.d.problem.final_time, cause, self._fix(estimate))
         if self.reached is not None and not self.doubted:  # Or else it may be the error that did.
             cause = (
                 "the pulse has reached the ends of the domain. From here on it meets its own "
                 "periodic copy, and is no longer the solution on the whole line"
             )
-            self._warn("wraps", self.reached, cause, "If that is not meant, use a wider domain.")
+            self._warn(Kind.WRAPS, self.reached, cause, "If that is not meant, use a wider domain.")
 
-    def _fix(self, estimate: Estimate) -> str:
-        if "drift" in self.warnings:
+    def _forcing(self, level: Field) -> None:
+        t = None if self.suspect else signs.varies_between_levels(self.d, self.limit(level))
+        if t is not None:
+            cause = "the steps do not resolve the forcing: it varies between the time levels"
+            self._warn(Kind.UNRESOLVED, t, cause, MORE[Refined.STEPS])
+
+    def _spectrum(self) -> None:
+        share, t = self.shortest
+        if share > SHORTEST_WAVES:
+            cause = f"the shortest waves are {share:.1g} of the largest"
+            self._unresolved(t, cause, Refined.BOTH if t else Refined.POINTS)
+
+    def _fix(self, estimate: EstimatedError) -> str:
+        if Kind.DRIFT in self.warnings:
             return TWO_LEVELS
-        if "not_periodic" in self.warnings:
+        if Kind.NOT_PERIODIC in self.warnings:
             return FIT
-        if self.spectral and self.shortest[0] < SHORTEST_WAVES / 10:
-            return MORE["steps"]
-        return MORE[estimate.lacking or "both"]
+        if self.space_order is None and self.shortest[0] < SHORTEST_WAVES / 10:
+            return MORE[Refined.STEPS]
+        return MORE[estimate.lacking]
 
     def _tail(self, error: float) -> None:
         tail = max(jump for _, jump in self.jumps)
-        rough = self.warnings.keys() & {"not_periodic", "not_smooth"}
+        rough = self.warnings.keys() & {Kind.NOT_PERIODIC, Kind.NOT_SMOOTH}
         if tail > TAIL_OVER_ERROR * error and not rough:
             t = next(t for t, jump in self.jumps if jump > TAIL_OVER_ERROR * error)
             cause = (
                 "the data is not quite periodic: the tail that is cut off at the ends of the "
                 f"domain leaves a mismatch of {tail:.2g}, which is large enough to limit the error"
             )
-            self._warn("tail", t, cause, FIT)
+            self._warn(Kind.TAIL, t, cause, FIT)
+
+
+def unresolved(t: float, cause: str, lacking: Refined) -> str:
+    """The message of an `unresolved` warning."""
+    return f"At t = {t:.4g}, the grid does not resolve the solution: {cause}. {MORE[lacking]}"

@@ -1,5 +1,6 @@
 """Running a user's method, so that a mistake in it does no harm or is reported with its place."""
 
+import math
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,6 +10,7 @@ import numpy as np
 
 from hirota.errors import HirotaError, InputError
 from hirota.numerics.discretization import Discretization
+from hirota.numerics.grid import max_norm
 from hirota.numerics.methods import METHODS
 from hirota.numerics.methods.method import Method, State
 
@@ -31,10 +33,16 @@ def blaming(file: str, line: int | None = None) -> Iterator[None]:
         raise InputError(f"{file}{f', line {line}' if line else ''}: {cause}.") from error
 
 
+def is_built_in(method: Method) -> bool:
+    """Whether it is one of hirota's own methods, and not a user's."""
+    return method in METHODS.values()
+
+
 def states(method: Method, d: Discretization, start: int, state: State) -> Iterator[State]:
     """The states after level `start`, which are the caller's to keep."""
-    built_in = method in METHODS.values()
-    return method.levels(d, start, state) if built_in else _guarded(method, d, start, state)
+    if is_built_in(method):
+        return method.levels(d, start, state)
+    return _guarded(method, d, start, state)
 
 
 def _guarded(method: Method, d: Discretization, start: int, state: State) -> Iterator[State]:
@@ -72,9 +80,18 @@ def _copied(state: object, d: Discretization) -> State:
     return np.ascontiguousarray(level, dtype=complex), *rest
 
 
-def can_resume(method: Method, d: Discretization) -> bool:
-    """Whether the state holds all that the method needs, as a trial of a few steps shows."""
-    trial = list(islice(states(method, d, 0, (d.initial(),)), 5))
-    middle = (len(trial) + 1) // 2
-    again = states(method, d, middle, trial[middle - 1])
-    return all(np.array_equal(a[0], b[0]) for a, b in zip(trial[middle:], again, strict=False))
+def resuming_error(method: Method, d: Discretization, count: int) -> float:
+    """How far the first `count` levels move if the method goes on from a state that it yielded.
+
+    That is 0 if the state holds all that the method needs, and infinite if going on raises.
+    """
+    trial = list(islice(states(method, d, 0, (d.initial(),)), count))
+    distances = [0.0]
+    for start, state in enumerate(trial[:-1], 1):
+        resumed = states(method, d, start, state)
+        try:
+            for first, second in zip(trial[start:], resumed, strict=False):
+                distances.append(max_norm(first[0] - second[0]))
+        except InputError:
+            return math.inf
+    return float(np.max(distances))

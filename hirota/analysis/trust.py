@@ -1,0 +1,114 @@
+"""A row of a table, and the warnings that say how far its error can be trusted."""
+
+import math
+import sys
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from hirota.numerics.accuracy.checks import MEASURED_ERROR, SMALL_ERROR, unresolved
+from hirota.numerics.accuracy.kinds import ADVISORY, Kind, in_doubt
+from hirota.numerics.grid import Reals, max_norm
+from hirota.numerics.norms import NORMS
+from hirota.numerics.refinement import Refined
+from hirota.storage.run import Run, grid_of
+
+REFERENCE_MARGIN = 20  # An error of the reference above 1/20 of a run's could move a rate by 0.07.
+LENIENT_MARGIN = 2.5  # That is enough to show an order that is too low, though not to two digits.
+NOISE_MARGIN = 50  # Noise in the data can cause an error so many times its own size.
+
+
+@dataclass(frozen=True)
+class Row:
+    nu: int
+    steps: int
+    points: int
+    errors: dict[str, float]  # By norm.
+    seconds: float | None
+    warnings: dict[str, str]  # By kind.
+    unrated: set[str] = field(default_factory=set)  # The norms whose error supports no rate.
+    drifts: dict[str, float] = field(default_factory=dict)  # By invariant.
+    implementation: str | None = None  # How much of the run was compiled code.
+
+    @property
+    def doubted(self) -> bool:
+        return in_doubt(self.warnings)
+
+
+def drop_round_off(row: Row, run: Run) -> None:
+    """Give no rate to an error that round-off could explain.
+
+    Each step may lose its last bits. What is alike at all nodes adds up faster than the rest.
+    """
+    bit = sys.float_info.epsilon * float(np.abs(run.snapshots).max())
+    alike = 2 * run.steps
+    ragged = (100 + 4 * math.sqrt(run.steps)) * np.resize([1, 1j, -1, -1j], run.points)
+    lost = bit * (alike + ragged)
+    grid = grid_of(run)
+    norms = [key for key, norm in NORMS.items() if row.errors[key] <= norm.of(grid, lost)]
+    if norms:
+        row.unrated.update(norms)
+        where = "" if len(norms) == len(NORMS) else f" in the {' and the '.join(norms)} norm"
+        row.warnings[Kind.ROUND_OFF] = (
+            f"The error{where} is at the level of round-off, so it gets no rate. To see the order, "
+            "use coarser grids, or a solution that the method does not reproduce exactly."
+        )
+
+
+def weigh_reference(row: Row, reference: Run, lenient: bool) -> None:
+    """Judge the error against the reference, and pass on the reference's own warnings.
+
+    A reference of the same method is refined for the declared order. `lenient` says that the order
+    is lower, and then it is the method that is at fault and not the reference.
+    """
+    end = float(reference.times[-1])
+    error = row.errors["max"]
+    size = max_norm(reference.final)
+    if error <= SMALL_ERROR * size and Kind.UNRESOLVED not in reference.warning_kinds:
+        row.warnings.pop(Kind.UNRESOLVED, None)  # It was a sign, and the measurement clears it.
+    if not row.doubted and error > MEASURED_ERROR * size:
+        cause = f"the error has reached {error:.2g}"
+        row.warnings[Kind.UNRESOLVED] = unresolved(end, cause, Refined.BOTH)
+
+    fix = (
+        f"Set `reference: {{steps: …, points: …}}` above its {reference.steps} and "
+        f"{reference.points}. If that does not help, make the data smoother, or the domain wide "
+        "enough for it to decay."
+    )
+    own = reference.job["errors"]
+    margin = LENIENT_MARGIN if lenient else REFERENCE_MARGIN
+    rated = [key for key in row.errors if key not in row.unrated]
+    if coarse := [key for key in rated if not own[key] * margin <= row.errors[key]]:
+        row.unrated.update(coarse)
+        key = coarse[0]
+        row.warnings[Kind.REFERENCE] = (
+            f"At t = {end:.4g}, the reference run's own error, about {own[key]:.1e} in the {key} "
+            f"norm, is not far below this run's {row.errors[key]:.1e}. {fix}"
+        )
+    for kind, message in zip(reference.warning_kinds, reference.warnings, strict=True):
+        if kind in ADVISORY:
+            row.warnings.setdefault(kind, message)
+        elif kind not in row.warnings:
+            row.warnings.setdefault(Kind.REFERENCE, f"The reference run warns: {message} {fix}")
+
+
+def blame_noise(rows: list[Row], rates: Reals, order: float | None, noise: float) -> None:
+    """Name the noise where it is large enough to explain a row that does not converge."""
+    for row, rate in zip(rows, rates, strict=True):
+        stalled = row.doubted or rate < 0.75 * (order or 2)
+        if stalled and row.errors["max"] < NOISE_MARGIN * noise:
+            row.warnings[Kind.NOISE] = (
+                f"The samples carry noise of about {noise:.1e}, which keeps the error from "
+                "falling as it should. Smooth them, or save them with more digits."
+            )
+
+
+def spread_inconsistency(rows: list[Row]) -> None:
+    """If the finest run finds the method inconsistent, mark all rows, and blame no grid."""
+    message = rows[-1].warnings.get(Kind.INCONSISTENT)
+    if message is None:
+        return
+    for row in rows:
+        row.warnings.pop(Kind.UNRESOLVED, None)
+        row.warnings.pop(Kind.ORDER, None)
+        row.warnings[Kind.INCONSISTENT] = message

@@ -1,0 +1,1 @@
+"""Small problems with a user's coefficients, which show what equation their method solves."""
