@@ -7,30 +7,36 @@ from hirota.numerics.accuracy.probes.finding import Finding
 from hirota.numerics.accuracy.probes.report import Report
 from hirota.numerics.description import flaws, notes
 from hirota.numerics.methods.guard import is_built_in
+from hirota.pipeline.jobs.kinds import Job, Reference, Solve
 from hirota.pipeline.places import ROOT
 from hirota.pipeline.plan import Plan
-from hirota.pipeline.specs import Spec
+from hirota.reference import Refine
 from hirota.study.study import Study, read_study
 
 
 def duration(seconds: float) -> str:
+    """In the largest unit of which it has at least two."""
     for unit, size in (("days", 86400), ("h", 3600), ("min", 60)):
         if seconds >= 2 * size:
             return f"{seconds / size:,.1f} {unit}"
     return f"{seconds:.1f} s"
 
 
-def described(spec: Spec) -> str:
-    method, grid = spec.task["method"], spec.task.get("recipe", spec.task)
-    size = f"N = {grid['steps']}, J = {grid['points']}"
-    refine = grid.get("refine", "nothing")
-    size = {"nothing": size, "both": "refined as needed"}.get(refine, f"more {refine}")
-    return f"{size}, {method if isinstance(method, str) else method['name']}"
+def described(job: Job) -> str:
+    """The grid and the method of a job that solves."""
+    assert isinstance(job, Solve | Reference)
+    method = job.method if isinstance(job.method, str) else job.method["name"]
+    grid = job if isinstance(job, Solve) else job.recipe
+    if isinstance(job, Solve) or job.recipe.refine == Refine.NOTHING:
+        return f"N = {grid.steps}, J = {grid.points}, {method}"
+    if job.recipe.refine == Refine.BOTH:
+        return f"refined as needed, {method}"
+    return f"more {job.recipe.refine}, {method}"
 
 
 def remarks(study: Study) -> list[str]:
     """How each file was read, what each formula implies, and what code the config runs."""
-    lines = []
+    lines = [f"warning: {warning}" for warning in study.warnings]
     for case in study.cases.values():
         lines += [f"note: {case.name}: {note}" for note in notes(case.problem)]
         if isinstance(setting := case.method_setting, dict):
@@ -81,8 +87,9 @@ def check(config: Path | None) -> None:
     plan = Plan(read_study(config))
     rows: list[tuple[str, ...]] = [("job", "grid and method", "time", "memory")]
     for name, cost in plan.costs.items():
-        amounts = duration(cost.seconds), f"{cost.megabytes:,.0f} MB"
-        rows.append((f"results/{name}.npz", described(plan.specs[name]), *amounts))
+        spec = plan.specs[name]
+        memory = f"{cost.megabytes:,.0f} MB"
+        rows.append((spec.output, described(spec.job), duration(cost.seconds), memory))
     print(*aligned(rows, "<<>>"), sep="\n")
     print(*(f"tables/{name}.tex" for name in plan.tables), sep="\n")
     print(*(f"figures/{name}.pdf" for name in (*plan.study.config.figures, *plan.plots)), sep="\n")
