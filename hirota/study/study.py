@@ -1,13 +1,11 @@
 """A config, read and checked whole before any job starts."""
 
-import os
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
-from urllib.parse import unquote
 
 from pydantic import BaseModel, ValidationError
 
@@ -95,20 +93,6 @@ def read_study(
         if published is not None:
             publications.append(published)
     return Study(valid, cases, tables, publications, getattr(source, "warnings", []))
-
-
-def chosen_study(config: Mapping[str, Any], default: Path) -> Study:
-    """From Snakemake's `config`: its experiments, or the file in its `study`, or the default."""
-    settings = {fold(str(key)): value for key, value in config.items()}
-    if "study" in settings:
-        name = os.fsdecode(unquote(str(settings.pop("study")), errors="surrogateescape"))
-        if "experiments" in settings:
-            raise InputError(
-                f"there are experiments both in {name} and in a --configfile. Drop one."
-            )
-        path = Path(name) if Path(name).is_absolute() else MappingSource({}).locate(name)
-        return read_study(path, settings)
-    return read_study(config) if "experiments" in settings else read_study(default, settings)
 
 
 def folder(name: str, varied: Mapping[str, str | float]) -> str:

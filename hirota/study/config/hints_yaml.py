@@ -58,7 +58,8 @@ def comma_slip(node: yaml.SequenceNode, key: str) -> str | None:
             "a comma ends a number here, and cannot mark thousands. "
             f"Write {excerpt(meant)}, or else put a space after every comma."
         )
-    if not _has_decimal_commas(groups):
+    is_whole_pair = key == "domain" and len(node.value) == 2
+    if is_whole_pair or not _has_decimal_commas(groups):
         return None
     return (
         "a comma ends a number here, and cannot mark decimals or thousands. Write 0.5 for 0,5 and "
