@@ -28,7 +28,7 @@ setup(
         Extension(
             "hirota.numerics.kernel._kernel",
             sources=sorted(map(str, KERNEL.glob("*.c"))),
-            depends=sorted(map(str, KERNEL.glob("*.h"))),
+            depends=sorted(map(str, KERNEL.rglob("*.h"))),
             extra_compile_args=["-O3", "-g0", "-ffp-contract=fast"],
             py_limited_api=True,
             optional=True,  # Without a compiler, LAPACK does every step.

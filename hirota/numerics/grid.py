@@ -50,7 +50,8 @@ def sum_of_squares(v: Field) -> float:
     """Σ|v_j|², in pieces, so that its last bit does not depend on the number of threads."""
     if compiled.kernel:
         return sums(v, 0)[1]
-    parts, total = v.view(float), 0.0  # Real and imaginary, in turn. A real dot is the quicker.
+    parts = v.view(float)  # Real and imaginary, in turn. A real dot is the quicker.
+    total = 0.0
     for start in range(0, len(parts), UNTHREADED):
         piece = parts[start : start + UNTHREADED]
         total += float(piece.dot(piece))
@@ -62,13 +63,16 @@ def sums(v: Field, gap: int) -> tuple[float, ...]:
     if compiled.kernel:
         return tuple(compiled.kernel.sums(compiled.lanes, np.ascontiguousarray(v, COMPLEX), gap))
     jumps = np.concatenate((v[gap:], v[:gap])) - v
-    return float(squared(v).max()), *map(sum_of_squares, (v, jumps, v * v))
+    largest = float(squared(v).max())
+    return largest, sum_of_squares(v), sum_of_squares(jumps), sum_of_squares(v * v)
 
 
 def max_norm(v: Field) -> float:
     """|v|_{∞,h}."""
-    if compiled.kernel and 1e-290 < (square := sums(v, 0)[0]) < math.inf:
-        return math.sqrt(square)  # Outside that range, the square has lost it.
+    if compiled.kernel:
+        square = sums(v, 0)[0]
+        if 1e-290 < square < math.inf:  # Outside that range, the square has lost it.
+            return math.sqrt(square)
     sizes = np.abs(v)
     return float(sizes[sizes.argmax()])  # On short arrays argmax is much quicker than max.
 
@@ -82,14 +86,17 @@ class Grid:
 
     @cached_property
     def length(self) -> float:
+        """That of one period."""
         return self.domain[1] - self.domain[0]
 
     @cached_property
     def h(self) -> float:
+        """The spacing of the nodes."""
         return self.length / self.points
 
     @cached_property
     def x(self) -> Reals:
+        """The nodes."""
         return np.linspace(*self.domain, self.points + 1)[1:]
 
     @cached_property
@@ -120,8 +127,11 @@ class Grid:
 
     def h1_norm(self, v: Field) -> float:
         """‖v‖_{1,h}. It may be measured at every time level, so ∂_h v is not built whole."""
-        inside, first, last = v[2:] - v[:-2], v.item(1) - v.item(-1), v.item(0) - v.item(-2)
-        jumps = sum_of_squares(inside) + (first * first.conjugate() + last * last.conjugate()).real
+        inside = v[2:] - v[:-2]
+        first = v.item(1) - v.item(-1)
+        last = v.item(0) - v.item(-2)
+        at_the_ends = first * first.conjugate() + last * last.conjugate()
+        jumps = sum_of_squares(inside) + at_the_ends.real
         return math.sqrt(self.h * sum_of_squares(v) + jumps / (4 * self.h))
 
     def w1_norm(self, v: Field) -> float:

@@ -9,6 +9,8 @@ from hirota.numerics.kernel import compiled
 
 @dataclass(frozen=True)
 class Norm:
+    """One norm: how to measure a field in it, and what its results are called."""
+
     of: Callable[[Grid, Field], float]
     title: str  # On an axis.
     space: str  # In a journal's heading, before the word "error".
@@ -52,9 +54,11 @@ NORMS = {
 
 def distances(grid: Grid, one: Field, other: Field) -> list[float]:
     """The difference's size in each norm, in the table's order."""
-    kernel = compiled.kernel
-    sizes: list[float] = kernel.distances(compiled.lanes, grid.h, one, other) if kernel else []
+    sizes: list[float] = []
+    if compiled.kernel:
+        sizes = compiled.kernel.distances(compiled.lanes, grid.h, one, other)
     if len(sizes) < len(NORMS):
         difference = one - other
-        sizes += [norm.of(grid, difference) for norm in list(NORMS.values())[len(sizes) :]]
+        remaining = list(NORMS.values())[len(sizes) :]
+        sizes += [norm.of(grid, difference) for norm in remaining]
     return sizes

@@ -8,13 +8,15 @@ import pytest
 import hirota
 from hirota import BrightSoliton, Equation, Problem
 from hirota.numerics.accuracy.estimate import quick_length
+from hirota.numerics.discretization import Discretization
 from hirota.numerics.exact.quotient import Quotient
 from hirota.numerics.grid import Grid, fourth_difference, max_norm, sums
 from hirota.numerics.kernel import compiled
 from hirota.numerics.methods import METHODS
 from hirota.numerics.norms import NORMS, distances
 from hirota.numerics.simulation import Simulation
-from hirota.numerics.spectral.transform import Transform, products, quick
+from hirota.numerics.spectral.pointwise import products, turned
+from hirota.numerics.spectral.transform import Transform, quick
 
 SIZES = [*range(5, 40), 1009]
 
@@ -77,18 +79,32 @@ def test_pointwise_arithmetic_is_numpys(paths):
 
 
 def test_transforms_and_the_cubic_term_are_numpys(paths):
-    assert [n for n in range(5, 21) if quick(n)] == [6, 8, 10, 12, 16, 18, 20]
+    assert [n for n in range(5, 40) if not quick(n)] == [17, 19, 23, 29, 31, 34, 37, 38]
+    each_radix_in_the_middle = [2 * 7**2, 2 * 3**5, 8 * 6**2, 9**3, 7**3, 11**3, 13**3, 5**4, 2**10]
     for _ in paths:
-        for points in (*range(5, 130), 750, 1000, 6144, 8192):
+        for points in (*range(5, 130), *each_radix_in_the_middle, 750, 1000, 1500, 6144, 8192):
             (v, symbol, load), transform = noise(3, points), Transform(points)
             hat, u = np.fft.fft(v), np.empty_like(v)
             assert abs(transform(v) - hat).max() < 3e-15 * abs(hat).max()
             assert abs(transform(hat, inverse=True) - v).max() < 1e-14
+            assert abs(transform.multiply(symbol, v) - np.fft.ifft(symbol * hat)).max() < 2e-14
             for given, linear in ((symbol, np.fft.ifft(symbol * hat)), (None, 0.7j * v)):
                 expected, both = np.fft.fft(abs(v) ** 2 * linear + load), hat.copy()
                 transform.cubic(given, 0.7, both, load, u, both)
                 assert abs(both - expected).max() < 1e-14 * abs(expected).max()
                 assert abs(u - v).max() < 1e-14
+
+
+@pytest.mark.parametrize("largest", [0, 1e-9, 0.06, 0.07, 0.5, 1.6, 4, 300, 1e9])
+def test_the_phase_turns_by_any_angle(paths, largest):
+    for _ in paths:
+        for points in SIZES:
+            (u,) = noise(1, points)
+            size = u.real**2 + u.imag**2
+            rate = (-1) ** points * largest / size.max()
+            found = turned(u, rate)
+            assert abs(found / u - np.exp(1j * rate * size)).max() < 7e-16 * (1 + largest)
+            assert abs(abs(found / u) - 1).max() < 1e-15
 
 
 def test_a_second_run_has_a_grid_that_is_as_quick():
@@ -110,7 +126,14 @@ def test_the_kernel_refuses_arrays_that_do_not_fit(kernel):
         (kernel.quotient, 2, (1, 1), v, (1, 1), row, 0, out),
         (kernel.quotient, 2, (1,), v, (1, 1), row, 16, out),
         (kernel.transform, plan, short, False, out[:8]),
-        (kernel.nonlinear, plan, v, short, 1, None, None, out),
+        (kernel.cubic, plan, v, short, 1, None, None, out),
+        (kernel.multiply, plan, short, v, out),
+        (kernel.turn, 2, v, 1.0, short),
+        (kernel.plan, 2, 16, bytes([4, 2])),
+        (kernel.plan, 2, 16, bytes([16])),
+        (kernel.plan, 2, 16, bytes([0])),
+        (kernel.plan, 2, 1, b""),
+        (kernel.plan, 4, 8, bytes([8])),
     ):
         with pytest.raises(ValueError, match="lengths"):
             function(*arguments)
@@ -138,3 +161,15 @@ def test_no_array_changes_once_it_is_yielded(paths, method):
         s = Simulation(soliton(2), 10, 64, method)
         kept = [(part, part.copy()) for _ in s for part in s.state]
         assert all(np.array_equal(*pair) for pair in kept)
+
+
+@pytest.mark.parametrize("alpha", [0, 2])
+@pytest.mark.parametrize("method", ["spectral", "strang"])
+def test_a_fourier_method_goes_on_from_its_state_bit_for_bit(paths, method, alpha):
+    levels = METHODS[method].levels
+    for _ in paths:
+        d = Discretization(soliton(alpha), 8, 150)
+        whole = list(levels(d, 0, (d.initial(),)))
+        state = tuple(part.copy() for part in whole[2])
+        *_, last = levels(Discretization(soliton(alpha), 8, 150), 3, state)
+        assert np.array_equal(last, whole[-1])

@@ -62,7 +62,7 @@ def test_the_kernel_refuses_arrays_of_the_wrong_length(kernel):
     v, work = np.ones(8, complex), np.empty(kernel.work_doubles(8))
     for frozen, space in ((v[:7], work), (v, work[:-1])):
         with pytest.raises(ValueError, match="lengths"):
-            kernel.step(2, 1, (0, 0, 0, 0), v, frozen, v, None, v.copy(), space)
+            kernel.step(2, 1, (0, 0, 0, 0), v, frozen, None, v, None, v.copy(), space)
 
 
 def test_without_the_kernel_auto_says_so_once_and_compiled_is_refused(monkeypatch, caplog):

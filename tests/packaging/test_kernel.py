@@ -13,56 +13,53 @@ from support import ROOT, call, checkout, tool
 from hirota import Equation
 from hirota.numerics.grid import Grid, sums
 from hirota.numerics.linear.step import LinearStep
+from hirota.numerics.spectral.transform import radices
 
 pytestmark = pytest.mark.slow
 KERNEL = ROOT / "hirota/numerics/kernel/c"
+SANITIZERS = ["-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+# Every width is compiled to the instructions that any processor has, and so is offered.
+EVERY_WIDTH = ["-Dtarget(features)=unused", "-D__builtin_cpu_supports(feature)=1", "-Wno-psabi"]
+WIDEST = "import hirota.numerics.kernel._kernel as k; print(k, k.widest())"
 
 
-def test_the_kernels_tests_pass_under_the_sanitizers(tmp_path):
-    copy, gcc = checkout(tmp_path / "copy"), tool("gcc")
-    flags = "-O1 -g -shared -fPIC -fsanitize=address,undefined -fno-sanitize-recover=all"
-    library, headers = (
-        copy / "hirota/numerics/kernel/_kernel.abi3.so",
-        sysconfig.get_path("include"),
-    )
-    call(gcc, *flags.split(), "-I", headers, *KERNEL.glob("*.c"), "-o", library)
+def test_the_kernels_tests_pass_under_the_sanitizers_at_every_width(tmp_path):
+    copy = checkout(tmp_path / "copy")
+    library = copy / "hirota/numerics/kernel/_kernel.abi3.so"
+    gcc = tool("gcc")
+    flags = ["-shared", "-fPIC", *SANITIZERS, *EVERY_WIDTH, "-I", sysconfig.get_path("include")]
+    call(gcc, *flags, *KERNEL.glob("*.c"), "-o", library)
     environment = os.environ | {
         "LD_PRELOAD": call(gcc, "-print-file-name=libasan.so").strip(),
         "ASAN_OPTIONS": "detect_leaks=0",  # Python itself keeps memory to the end.
         "PYTHONMALLOC": "malloc",
     }
     python = {"cwd": copy, "env": environment}
-    assert str(library) in call(
-        sys.executable, "-c", "import hirota.numerics.kernel._kernel as k; print(k)", **python
-    )
-    tests = (ROOT / "tests/numerics" / name for name in ("test_step.py", "test_compiled.py"))
+    loaded = call(sys.executable, "-c", WIDEST, **python)
+    assert str(library) in loaded
+    assert loaded.split()[-1] == ("8" if platform.machine() == "x86_64" else "2")
+    tests = (copy / "tests/numerics" / name for name in ("test_step.py", "test_compiled.py"))
     output = call(sys.executable, "-m", "pytest", "-q", *tests, **python)
     assert "skipped" not in output
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="the other tests run the kernel here")
-def test_the_kernel_gives_the_same_step_on_arm(tmp_path):
-    sources = ROOT / "tests/packaging/one_step.c", KERNEL / "baseline.c"
-    program = tmp_path / "one_step"
-    call(
-        tool("aarch64-linux-gnu-gcc"),
-        "-O3",
-        "-static",
-        "-I",
-        KERNEL,
-        *sources,
-        "-o",
-        program,
-        "-lm",
-    )
+def test_the_kernel_gives_the_same_results_on_arm(tmp_path):
+    sources = ROOT / "tests/packaging/driver.c", KERNEL / "baseline.c"
+    program = tmp_path / "driver"
+    gcc = tool("aarch64-linux-gnu-gcc")
+    call(gcc, "-O3", "-static", "-I", KERNEL, *sources, "-o", program, "-lm")
     rng = np.random.default_rng(0)
-    for points in (5, 6, 33, 300, 4099):
-        step, k = LinearStep(Equation(1, 0.5, -2, 3), Grid((0, points / 4), points), "lapack"), 0.01
-        old, frozen, guess, forcing = fields = rng.normal(size=(4, 2 * points)).view(complex)
+    k = 0.01
+    for points in (5, 6, 33, 300, 1024, 4095):
+        step = LinearStep(Equation(1, 0.5, -2, 3), Grid((0, points / 4), points), "lapack")
+        fields = rng.normal(size=(4, 2 * points)).view(complex)
+        old, frozen, guess, forcing = fields
         data = (k * np.array([1, *step.scales, 3])).tobytes() + fields.tobytes()
-        new = subprocess.check_output([tool("qemu-aarch64"), program, str(points)], input=data)
-        assert (
-            abs(np.frombuffer(new[:-32], complex) - step(old, k, frozen, forcing, guess)).max()
-            < 1e-11
-        )
-        assert np.frombuffer(new[-32:]) == pytest.approx(sums(old - frozen, 2), rel=1e-13)
+        command = [tool("qemu-aarch64"), program, str(points), *map(str, radices(points))]
+        output = subprocess.check_output(command, input=data)
+        new, hat, turned = np.frombuffer(output[:-32], complex).reshape(3, points)
+        assert abs(new - step(old, k, frozen, forcing, guess)).max() < 1e-11
+        assert abs(hat - np.fft.fft(old)).max() < 3e-15 * abs(hat).max()
+        assert abs(turned - old * np.exp(0.3j * abs(old) ** 2)).max() < 2e-14
+        assert np.frombuffer(output[-32:]) == pytest.approx(sums(old - frozen, 2), rel=1e-13)

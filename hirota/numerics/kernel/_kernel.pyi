@@ -1,39 +1,80 @@
+"""The functions of c/module.c.
+
+`lanes` chooses the vector width. Every array must be contiguous, and the result goes into `out`.
+"""
+
 from hirota.numerics.grid import Field, Reals
 
-# kernel/kernel.h says what each computes. The first argument holds the number of lanes, and an
-# array of results is the last.
-_Plan = tuple[int, Field, Field]  # The lanes, the roots and the work array.
-_Numbers = tuple[complex, ...]
+class Plan:
+    """The tables and work space of the transforms of one length."""
 
-def widest() -> int: ...
-def work_doubles(points: int, /) -> int: ...
+def widest() -> int:
+    """The most lanes that this processor has."""
+
+def work_doubles(points: int, /) -> int:
+    """The length of the work array of `step`."""
+
 def step(
     lanes: int,
     k: float,
     coefficients: tuple[float, float, float, float],
     old: Field,
-    frozen: Field | Reals,
+    frozen: Field | None,
+    weight: Reals | None,
     guess: Field,
     forcing: Field | None,
-    new: Field,
+    out: Field,
     work: Reals,
     /,
-) -> bool: ...
-def sums(lanes: int, v: Field, gap: int, /) -> tuple[float, ...]: ...
-def distances(lanes: int, h: float, a: Field, b: Field, /) -> list[float]: ...
-def fourth_difference(lanes: int, /, *five_and_out: Field) -> None: ...
+) -> bool:
+    """Take the linear step of c/kernel.h, unless it needs pivoting. Say whether it was taken."""
+
+def sums(lanes: int, v: Field, gap: int, /) -> tuple[float, float, float, float]:
+    """max|v_j|², Σ|v_j|², Σ|v_{j+gap} − v_j|² and Σ|v_j|⁴."""
+
+def distances(lanes: int, h: float, a: Field, b: Field, /) -> list[float]:
+    """The size of a − b in the max, H¹ and L² norms."""
+
+def fourth_difference(
+    lanes: int, a: Field, b: Field, c: Field, d: Field, e: Field, out: Field, /
+) -> None:
+    """a − 4b + 6c − 4d + e."""
+
 def quotient(
-    lanes: int, a: _Numbers, top: Field, b: _Numbers, bottom: Reals, shift: int, out: Field, /
-) -> None: ...
-def products(lanes: int, factors: tuple[Field, ...], out: Field, /) -> None: ...
-def transform(plan: _Plan, x: Field, inverse: bool, out: Field, /) -> None: ...
-def nonlinear(
-    plan: _Plan,
+    lanes: int,
+    a: tuple[complex, ...],
+    top: Field,
+    b: tuple[complex, ...],
+    bottom: Reals,
+    shift: int,
+    out: Field,
+    /,
+) -> None:
+    """(a₀ top₀ + a₁ top₁ + …) / (b₀ + b₁ bottom₀ + …), moved `shift` points to the right."""
+
+def products(lanes: int, factors: tuple[Field, ...], out: Field, /) -> None:
+    """The first factor times the second, plus the third times the fourth, and so on."""
+
+def turn(lanes: int, u: Field, rate: float, out: Field, /) -> None:
+    """u exp(i rate |u|²). `out` must not be u."""
+
+def plan(lanes: int, points: int, radices: bytes, /) -> Plan:
+    """The plan with one pass for each radix."""
+
+def transform(plan: Plan, v: Field, inverse: bool, out: Field, /) -> None:
+    """As `numpy.fft.fft` or `ifft`."""
+
+def multiply(plan: Plan, symbol: Field, v: Field, out: Field, /) -> None:
+    """As `Transform.multiply`."""
+
+def cubic(
+    plan: Plan,
     hat: Field,
     symbol: Field | None,
     delta: float,
-    load: Field | None,
+    forcing: Field | None,
     u: Field | None,
     out: Field,
     /,
-) -> None: ...
+) -> None:
+    """As `Transform.cubic`."""

@@ -1,4 +1,4 @@
-"""The C code in kernel/, if it was built. Whatever uses it has a NumPy path for when it was not."""
+"""The C code in c/, if it was built. Whatever uses it has a NumPy path for when it was not."""
 
 from importlib import import_module
 from types import ModuleType

@@ -18,10 +18,13 @@ class CyclicSolver:
 
         self.zgbsv = zgbsv
         j = np.arange(points)
-        self.place = np.minimum(2 * j, 2 * (points - j) - 1)
+        self.place = np.minimum(2 * j, 2 * (points - j) - 1)  # Of unknown j, in the new order.
         self.order = np.argsort(self.place)
-        columns = (np.roll(self.place, -offset) for offset in range(-2, 3))
-        self.slots = [ROWS * column + 2 * HALF_WIDTH + self.place - column for column in columns]
+        self.slots = []  # For each of the five bands, where its entries go in the storage.
+        for offset in range(-2, 3):
+            column = np.roll(self.place, -offset)
+            row = 2 * HALF_WIDTH + self.place - column
+            self.slots.append(ROWS * column + row)
         self.storage = np.empty(ROWS * points, dtype=complex)
 
     def __call__(self, bands: Sequence[Field | Reals | complex], right: Field) -> Field:
@@ -33,4 +36,6 @@ class CyclicSolver:
         *_, solution, singular = self.zgbsv(
             HALF_WIDTH, HALF_WIDTH, matrix, right[self.order], overwrite_ab=True, overwrite_b=True
         )
-        return np.full_like(right, np.nan) if singular else np.asarray(solution[self.place])
+        if singular:
+            return np.full_like(right, np.nan)
+        return np.asarray(solution[self.place])

@@ -12,7 +12,6 @@ factor to round-off. Both back ends solve for the small correction to a guess at
 import logging
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from numpy import ascontiguousarray as contiguous
@@ -30,6 +29,7 @@ REBUILD = "Install a C compiler, then install hirota again (in a checkout: pip i
 
 @cache
 def announce_fallback() -> None:
+    """Say, once in a process, that the kernel is missing."""
     logging.getLogger("hirota").warning(
         "hirota's compiled step is not built in %s, so the much slower LAPACK is used. %s.",
         Path(__file__).parents[2],
@@ -64,13 +64,16 @@ class LinearStep:
     """Takes steps on one grid. A step that is not safe without pivoting goes to LAPACK."""
 
     def __init__(self, equation: Equation, grid: Grid, backend: str) -> None:
-        self.equation, self.grid = equation, grid
+        self.equation = equation
+        self.grid = grid
         self.lapack_solves = 0
         self.kernel = compiled.kernel if resolve_backend(backend) == "compiled" else None
         if self.kernel:
-            self.lanes = min(compiled.lanes, 4 if grid.points < FEW_POINTS else 8)
+            most_lanes = 4 if grid.points < FEW_POINTS else 8
+            self.lanes = min(compiled.lanes, most_lanes)
             self.work = np.empty(self.kernel.work_doubles(grid.points))
         h = grid.h
+        # Times k, these are the a, s and q of `bands`.
         self.scales = (equation.rho / h**2, equation.sigma / (2 * h**3), 0.75 * equation.alpha / h)
 
     def __call__(
@@ -94,28 +97,40 @@ class LinearStep:
         guess = old if guess is None else contiguous(guess, COMPLEX)
         if forcing is not None:
             forcing = contiguous(forcing, COMPLEX)
-        given: Any = contiguous(weight, float) if frozen is None else contiguous(frozen, COMPLEX)
+        if frozen is None:
+            weight = contiguous(weight, float)
+        else:
+            frozen = contiguous(frozen, COMPLEX)
         a, s, q = self.scales
         coefficients = (k * a, k * s, k * q, k * self.equation.delta)
         if self.kernel:
             new = np.empty(old.size, COMPLEX)
-            if self.kernel.step(
-                self.lanes, k, coefficients, old, given, guess, forcing, new, self.work
-            ):
+            solved = self.kernel.step(
+                self.lanes, k, coefficients, old, frozen, weight, guess, forcing, new, self.work
+            )
+            if solved:
                 return new
+
         self.lapack_solves += 1
-        weight = given if frozen is None else squared(given)
+        if frozen is not None:
+            weight = squared(frozen)
+        assert weight is not None
         slope = spatial_operator(self.equation, self.grid, weight, guess)
-        residual = old - guess + k * (slope if forcing is None else slope + forcing)
-        return 2 * (guess + self.lapack(bands(*coefficients, weight), residual)) - old
+        if forcing is not None:
+            slope += forcing
+        residual = old - guess + k * slope
+        correction = self.lapack(bands(*coefficients, weight), residual)
+        return 2 * (guess + correction) - old
 
     @cached_property
     def lapack(self) -> CyclicSolver:
+        """The solver that pivots. It is made when a step first needs it."""
         return CyclicSolver(self.grid.points)
 
 
 def bands(a: float, s: float, q: float, d: float, weight: Reals) -> list[Field | Reals | complex]:
     """The entries (j, j − 2) … (j, j + 2) of I − k M(W), for every j."""
-    before, after = q * behind(weight), q * ahead(weight)
+    before = q * behind(weight)
+    after = q * ahead(weight)
     diagonal = 1 + (before - after) + 1j * (2 * a - d * weight)
     return [-s - before, 2 * s - 1j * a, diagonal, -2 * s - 1j * a, s + after]

@@ -12,11 +12,17 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
 
     (Wⁿ⁺½ + Wⁿ⁻½)/2 = |Φⁿ|²,     (Φⁿ⁺¹ − Φⁿ)/τ = M(Wⁿ⁺½) (Φⁿ⁺¹ + Φⁿ)/2 + Fⁿ⁺½.
     """
-    now, weight, old = state if start else (state[0], squared(state[0]), state[0])
+    if start == 0:
+        now = state[0]
+        weight = squared(now)
+        old = now
+    else:
+        now, weight, old = state
     for n in range(start, d.steps):
         weight = 2 * squared(now) - weight
         guess = now + (now - old) / 2  # Within O(τ²) of the average, against round-off.
-        old, now = now, d.step(now, d.tau / 2, None, d.forcing(n + 0.5), guess, weight=weight)
+        old = now
+        now = d.step(old, d.tau / 2, None, d.forcing(n + 0.5), guess, weight=weight)
         yield now, weight, old
 
 

@@ -10,11 +10,11 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
     """Step 2 of the paper predicts the level at t + τ/2, and is repeated with W from that."""
     (now,) = state
     for n in range(start, d.steps):
-        load = d.forcing(n + 0.5)
-        half = d.step(now, d.tau / 2, now, load, guess=now)
+        forcing = d.forcing(n + 0.5)
+        half = d.step(now, d.tau / 2, now, forcing, guess=now)
         half += now
         half *= 0.5
-        now = d.step(now, d.tau / 2, half, load, guess=half)
+        now = d.step(now, d.tau / 2, half, forcing, guess=half)
         yield (now,)
 
 

@@ -6,29 +6,33 @@ import numpy as np
 
 from hirota.numerics.grid import Field
 
+PHI3_SERIES = [1 / math.factorial(n + 3) for n in range(12, -1, -1)]  # The highest power first.
+
 
 def resample(values: Field, points: int) -> Field:
     """The Fourier series of the values at another number of nodes. Both grids end at one node."""
     size = values.size
-    hat = np.fft.fft(np.roll(values, 1), norm="forward")
-    modes = (np.arange(size) + size // 2) % size - size // 2
+    hat = np.fft.fft(np.roll(values, 1), norm="forward")  # The shared node comes first.
+    modes = np.fft.ifftshift(np.arange(size) - size // 2)  # 0, 1, 2, …, −2, −1
     folded = np.zeros(points, dtype=complex)
     if size % 2 == 0:  # The shortest wave is a cosine: half of it goes each way.
         hat[size // 2] /= 2
         folded[size // 2 % points] = hat[size // 2]
-    np.add.at(folded, modes % points, hat)
+    np.add.at(folded, modes % points, hat)  # A wave too short for the new grid joins its alias.
     return np.roll(np.fft.ifft(folded, norm="forward"), -1)
 
 
 def phi_functions(z: Field) -> tuple[Field, Field, Field]:
     """φ₁, φ₂ and φ₃, where φ_k(z) = Σ zⁿ/(n + k)!. They are complex, as z is imaginary."""
     small = np.abs(z) < 0.5  # There the closed forms cancel, and the series is short.
-    far, near = np.where(small, 1, z), z[small]
-    over = 1 / far
-    phi1 = (np.exp(far) - 1) * over
-    phi2 = (phi1 - 1) * over
-    phi3 = (phi2 - 0.5) * over
-    phi3[small] = np.polyval([1 / math.factorial(n + 3) for n in range(12, -1, -1)], near)
+    far = np.where(small, 1, z)
+    reciprocal = 1 / far
+    phi1 = (np.exp(far) - 1) * reciprocal
+    phi2 = (phi1 - 1) * reciprocal
+    phi3 = (phi2 - 0.5) * reciprocal
+
+    near = z[small]
+    phi3[small] = np.polyval(PHI3_SERIES, near)
     phi2[small] = 0.5 + near * phi3[small]
     phi1[small] = 1 + near * phi2[small]
     return phi1, phi2, phi3

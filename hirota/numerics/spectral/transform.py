@@ -5,32 +5,71 @@ import numpy as np
 from hirota.numerics.grid import COMPLEX, Field
 from hirota.numerics.kernel import compiled
 
+RADICES = (10, 8, 9, 6, 4, 13, 11, 7, 5, 3, 2)  # Those of the kernel's passes, the best first.
+
+
+def radices(points: int) -> list[int] | None:
+    """The radices of the kernel's passes for so many points, or None if it lacks one."""
+    chosen = []
+    left = points
+    for radix in RADICES:
+        while left % radix == 0 and left > 1:
+            chosen.append(radix)
+            left //= radix
+    if left != 1 or not chosen:
+        return None
+    if 8 in chosen and 2 in chosen:  # A pass of radix 2 does little for the memory that it moves.
+        chosen.remove(8)
+        chosen.remove(2)
+        chosen += [4, 4]
+    # The later passes work on rows of the first radix, and a multiple of 4 fills any vector.
+    return sorted(chosen, key=lambda radix: (radix % 4 == 0, radix), reverse=True)
+
 
 def quick(points: int) -> bool:
-    """Whether the kernel transforms so many points: an even number with no prime factor over 5."""
-    return points % 2 == 0 and pow(30, 64, points) == 0
+    """Whether the kernel transforms so many points: a number with no prime factor over 13."""
+    return radices(points) is not None
 
 
 class Transform:
     """The transforms of `numpy.fft`, which does them unless the number of points is `quick`."""
 
     def __init__(self, points: int) -> None:
-        self.kernel = compiled.kernel if quick(points) else None
-        self.known: tuple[Field, Field] | None = None  # The last φ that `cubic` set, and its `hat`.
-        if self.kernel:
-            lanes = min(compiled.lanes, points & -points)
-            m, lane = np.arange(points // lanes), np.arange(lanes)
-            powers = np.outer(m, lane), m.size * np.outer(lane, lane), lanes * m
-            nearest = (np.concatenate(powers, axis=None) + points // 2) % points - points // 2
-            roots = np.exp(-2j * np.pi / points * nearest)
-            self.plan = lanes, roots, np.empty(3 * points + 4, COMPLEX)
+        self.points = points
+        passes = radices(points)
+        self.kernel = compiled.kernel if passes else None
+        if self.kernel and passes:
+            shortest_row = min(passes[0], points // passes[0])
+            lanes = compiled.lanes
+            while lanes > 2 * shortest_row:  # A complex number takes two lanes.
+                lanes //= 2
+            self.plan = self.kernel.plan(lanes, points, bytes(passes))
+        # The last φ that `cubic` set, and its transform, which the checks on a run ask for.
+        self.known_level: Field | None = None
+        self.known_hat: Field | None = None
 
     def __call__(self, v: Field, inverse: bool = False) -> Field:
-        if self.known and v is self.known[0] and not inverse:
-            return self.known[1]
-        if not self.kernel:
-            return np.fft.ifft(v) if inverse else np.fft.fft(v)
-        self.kernel.transform(self.plan, v, inverse, out := np.empty(v.size, COMPLEX))
+        """The transform of v, or its inverse transform."""
+        if v is self.known_level and self.known_hat is not None and not inverse:
+            return self.known_hat
+        out = np.empty(self.points, COMPLEX)
+        if self.kernel:
+            self.kernel.transform(self.plan, v, inverse, out)
+        elif inverse:
+            np.fft.ifft(v, out=out)
+        else:
+            np.fft.fft(v, out=out)
+        return out
+
+    def multiply(self, symbol: Field, v: Field) -> Field:
+        """The field whose transform is `symbol` times that of v."""
+        out = np.empty(self.points, COMPLEX)
+        if self.kernel:
+            self.kernel.multiply(self.plan, symbol, v, out)
+        else:
+            np.fft.fft(v, out=out)
+            out *= symbol
+            np.fft.ifft(out, out=out)
         return out
 
     def cubic(
@@ -38,20 +77,22 @@ class Transform:
         symbol: Field | None,
         delta: float,
         hat: Field,
-        load: Field | None = None,
+        forcing: Field | None = None,
         u: Field | None = None,
         out: Field | None = None,
     ) -> Field:
-        """The transform of |φ|² Sφ + `load`, from that of φ. An array `u` is set to φ.
+        """The transform of |φ|² Sφ + `forcing`, from that of φ. An array `u` is set to φ.
 
         S multiplies a transform by `symbol`. If that is None, S is iδ, which saves a transform.
         The result goes into `out`, which may be `hat` if there is no `u`.
         """
         if u is not None:
-            self.known = u, hat
+            self.known_level = u
+            self.known_hat = hat
+        if out is None:
+            out = np.empty(self.points, COMPLEX)
         if self.kernel:
-            out = np.empty(hat.size, COMPLEX) if out is None else out
-            self.kernel.nonlinear(self.plan, hat, symbol, delta, load, u, out)
+            self.kernel.cubic(self.plan, hat, symbol, delta, forcing, u, out)
             return out
         if symbol is None:
             phi = np.fft.ifft(hat)
@@ -60,19 +101,8 @@ class Transform:
             pair = np.array((hat, symbol * hat))  # One call for two is much quicker than two.
             phi, term = np.fft.ifft(pair, out=pair)
         term *= phi * phi.conj()
-        if load is not None:
-            term += load
+        if forcing is not None:
+            term += forcing
         if u is not None:
             u[:] = phi
         return np.fft.fft(term, out=out)
-
-
-def products(*factors: Field) -> Field:
-    """a·b + c·d + …, point by point."""
-    if compiled.kernel:
-        compiled.kernel.products(compiled.lanes, factors, out := np.empty(factors[0].size, COMPLEX))
-        return out
-    out = factors[0] * factors[1]
-    for a, b in zip(factors[2::2], factors[3::2], strict=True):
-        out += a * b
-    return out

@@ -1,3 +1,4 @@
+/* Four lanes: AVX2. */
 #ifdef __x86_64__
 #define LANES 4
 #define EACH(f) f(0), f(1), f(2), f(3)

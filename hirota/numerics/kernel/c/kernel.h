@@ -1,7 +1,11 @@
 /* What the kernel computes. It is compiled once for each vector width. */
+#pragma once
 #include <stddef.h>
+#include <stdint.h>
 
-typedef struct { double re, im; } Complex;
+typedef struct {
+    double re, im;
+} Complex;
 
 /* One linear step: solve (I - k M(W)) v = old + k F, and return new = 2 v - old.
  *
@@ -12,45 +16,83 @@ typedef struct { double re, im; } Complex;
 typedef struct {
     ptrdiff_t points;
     double k;
-    double a, s, q, d;      /* k rho / h^2,  k sigma / 2h^3,  3 k alpha / 4h,  k delta */
+    double a; /* k rho / h^2 */
+    double s; /* k sigma / 2h^3 */
+    double q; /* 3 k alpha / 4h */
+    double d; /* k delta */
     const Complex *old;
     const Complex *frozen;  /* W = |frozen|^2, or NULL */
+    const double *weight;   /* W itself, if frozen is NULL */
     const Complex *guess;   /* for v: only the correction v - guess is solved for */
     const Complex *forcing; /* or NULL */
     Complex *new;
-    double *work;           /* WORK_DOUBLES(points) of them */
-    const double *weight;   /* W itself, if frozen is NULL */
+    double *work; /* WORK_DOUBLES(points) of them */
 } Step;
 
-/* Per point: 10 for the factors, 2 for the residual, 1 for W. The rest is for alignment and ends. */
+/* For each point: 10 for the factors, 2 for the residual, 1 for W. The rest is for alignment and
+ * for the neighbours beyond the ends. */
 #define WORK_DOUBLES(points) (13 * (points) + 32)
 
-/* (a_0 top_0 + a_1 top_1 + ...) / (b_0 + b_1 bottom_0 + ...), moved `shift` points to the right. */
-#define TERMS 10
+/* What the norms and the invariants of a field v are made of. */
 typedef struct {
-    ptrdiff_t points, shift, tops, bottoms;
-    Complex a[TERMS], b[TERMS]; /* each b is real */
+    double largest; /* max |v_j|^2 */
+    double squares; /* the sum of |v_j|^2 */
+    double jumps;   /* the sum of |v_{j+gap} - v_j|^2 */
+    double fourths; /* the sum of |v_j|^4 */
+} Sums;
+
+#define MOST_TERMS 10
+
+/* (a_0 top_0 + a_1 top_1 + ...) / (b_0 + b_1 bottom_0 + ...), moved `shift` points to the right. */
+typedef struct {
+    ptrdiff_t points;
+    ptrdiff_t shift;
+    ptrdiff_t tops; /* the number of rows in `top` */
+    ptrdiff_t bottoms;
+    Complex a[MOST_TERMS];
+    Complex b[MOST_TERMS]; /* each is real */
     const Complex *top;
     const double *bottom;
 } Quotient;
 
-/* For transforms of J = lanes M points. With w = exp(-2 pi i / J), the roots are w^(ml), then
- * w^(Mrl), then w^(lanes m), for m < M and r, l < lanes. The work is 3 J + 4 complex numbers. */
-typedef struct { ptrdiff_t points; const Complex *roots; double *work; } Plan;
+/* The transform of |u|^2 S u + forcing, from that of u. */
+typedef struct {
+    const Complex *hat;
+    const Complex *symbol; /* what S multiplies a transform by, or NULL if S is i delta */
+    double delta;
+    const Complex *forcing; /* or NULL */
+    Complex *level;         /* is set to u, or NULL */
+    Complex *out;           /* may be `hat` */
+} Cubic;
+
+typedef struct Plan Plan; /* See fourier/plan.h. */
 
 typedef struct {
     /* Returns 0, with `new` unset, if the step needs pivoting. */
     int (*step)(const Step *);
-    /* For v = a - b, or a if b is NULL: max |v|^2, and the sums of |v|^2, |v_{j+gap} - v_j|^2, |v|^4. */
-    void (*sums)(ptrdiff_t points, const Complex *a, const Complex *b, int gap, double out[4]);
+    /* Those of a - b, or of a if b is NULL. */
+    Sums (*sums)(ptrdiff_t points, const Complex *a, const Complex *b, int gap);
+    /* v[0] - 4 v[1] + 6 v[2] - 4 v[3] + v[4] */
     void (*fourth_difference)(ptrdiff_t points, const Complex *const v[5], Complex *out);
     void (*quotient)(const Quotient *, Complex *out);
     /* v[0] v[1] + v[2] v[3] + ... */
     void (*products)(ptrdiff_t points, int count, const Complex *const *v, Complex *out);
+    /* u exp(i rate |u|^2) */
+    void (*turn)(ptrdiff_t points, const Complex *u, double rate, Complex *out);
+    /* As numpy.fft.fft or ifft. `out` may be x. */
     void (*transform)(const Plan *, const Complex *x, int inverse, Complex *out);
-    /* As Transform.cubic in transform.py. `out` may be `hat`. */
-    void (*nonlinear)(const Plan *, const Complex *hat, const Complex *symbol, double delta,
-                      const Complex *forcing, Complex *level, Complex *out);
+    /* The inverse transform of `symbol` times the transform of x. */
+    void (*multiply)(const Plan *, const Complex *symbol, const Complex *x, Complex *out);
+    void (*cubic)(const Plan *, const Cubic *);
 } Kernel;
 
 extern const Kernel baseline, avx2, avx512; /* the last two on x86-64 only */
+
+#define PI 3.14159265358979323846
+#define CACHE_LINE 64 /* bytes, which also hold the widest vector */
+
+/* The first address from this one on that starts a cache line. */
+static inline void *aligned(void *address) {
+    const uintptr_t lines = ((uintptr_t)address + CACHE_LINE - 1) / CACHE_LINE;
+    return (void *)(lines * CACHE_LINE);
+}

@@ -1,12 +1,8 @@
-/* The Python binding: checks the buffers, picks the vector width, and guards the floating-point mode.
- * _kernel.pyi lists the functions. */
-#define Py_LIMITED_API 0x030B0000
-#include <Python.h>
+/* The Python binding. ../_kernel.pyi has each function's arguments, and says what it does. */
+#include "call.h"
+#include "fourier/plan.h"
 
-#include "subnormal.h"
-#include "kernel.h"
-
-/* The kernel of that many lanes, if this processor runs it. */
+/* The kernel of that many lanes, or NULL if this processor cannot run it. */
 static const Kernel *kernel_of(int lanes) {
 #ifdef __x86_64__
     if (lanes == 8 && __builtin_cpu_supports("avx512f")) return &avx512;
@@ -15,32 +11,24 @@ static const Kernel *kernel_of(int lanes) {
     return lanes == 2 ? &baseline : NULL;
 }
 
-#define SHORT 16384 /* bytes. On shorter arrays, letting other threads run is not worth its cost. */
-
-/* If all is valid, make the call. Then release the buffers b, and give 0 if an error is raised. */
-#define RUN(valid, count, call) ({ \
-    const Kernel *kernel = (valid) ? kernel_of(lanes) : NULL; \
-    if (kernel) { \
-        PyThreadState *thread = b->len > SHORT ? PyEval_SaveThread() : NULL; \
-        Mode mode = flush_subnormals(); \
-        call; \
-        restore(mode); \
-        if (thread) PyEval_RestoreThread(thread); \
-    } \
-    for (int i = 0; i < (count); i++) PyBuffer_Release(b + i); \
-    if (!kernel && !PyErr_Occurred()) PyErr_SetString(PyExc_ValueError, "wrong array lengths or vector width"); \
-    kernel != NULL; })
-
-static Py_ssize_t points(const Py_buffer *b) { return b->len / (Py_ssize_t)sizeof(Complex); }
-
-/* Whether these buffers are as long as the first, leaving out those given as None. */
-static int alike(const Py_buffer *b, int count) {
-    for (int i = 1; i < count; i++)
-        if (b[i].buf && b[i].len != b->len) return 0;
-    return 1;
+/* Prepare a call of the kernel of that many lanes. */
+static const Kernel *with_kernel(Call *call, int lanes) {
+    const Kernel *kernel = kernel_of(lanes);
+    prepare(call);
+    require(call, kernel != NULL);
+    return kernel;
 }
 
-static PyObject *widest(PyObject *self, PyObject *unused) {
+/* Prepare a call that follows the plan in this capsule. */
+static const Plan *with_plan(Call *call, PyObject *capsule) {
+    const Plan *plan = PyCapsule_GetPointer(capsule, "plan");
+    prepare(call);
+    if (plan) call->points = plan->points;
+    else call->failed = 1;
+    return plan;
+}
+
+static PyObject *widest(PyObject *self, PyObject *args) {
     int lanes = 8;
     while (!kernel_of(lanes)) lanes /= 2;
     return PyLong_FromLong(lanes);
@@ -53,121 +41,207 @@ static PyObject *work_doubles(PyObject *self, PyObject *args) {
 }
 
 static PyObject *step(PyObject *self, PyObject *args) {
-    enum { OLD, GUESS, FORCING, NEW, FROZEN, WORK, BUFFERS };
-    Py_buffer b[BUFFERS];
+    int lanes;
     Step p;
-    int lanes, solved = 0;
-    if (!PyArg_ParseTuple(args, "id(dddd)y*y*y*z*w*w*", &lanes, &p.k, &p.a, &p.s, &p.q, &p.d,
-                          b + OLD, b + FROZEN, b + GUESS, b + FORCING, b + NEW, b + WORK))
+    PyObject *old, *frozen, *weight, *guess, *forcing, *new, *work;
+    if (!PyArg_ParseTuple(args, "id(dddd)OOOOOOO", &lanes, &p.k, &p.a, &p.s, &p.q, &p.d, &old,
+                          &frozen, &weight, &guess, &forcing, &new, &work))
         return NULL;
-    int real = 2 * b[FROZEN].len == b[OLD].len; /* then it is W itself */
-    p.points = points(b), p.old = b[OLD].buf, p.guess = b[GUESS].buf, p.forcing = b[FORCING].buf;
-    p.frozen = real ? NULL : b[FROZEN].buf, p.weight = b[FROZEN].buf;
-    p.new = b[NEW].buf, p.work = b[WORK].buf;
-    int valid = p.points >= 5 && alike(b, real ? FROZEN : WORK) && b[WORK].len / 8 >= WORK_DOUBLES(p.points);
-    return RUN(valid, BUFFERS, solved = kernel->step(&p)) ? PyBool_FromLong(solved) : NULL;
+    Call call;
+    const Kernel *kernel = with_kernel(&call, lanes);
+    p.old = input(&call, old);
+    p.frozen = optional_input(&call, frozen);
+    p.weight = p.frozen ? NULL : table(&call, weight, sizeof(double));
+    p.guess = input(&call, guess);
+    p.forcing = optional_input(&call, forcing);
+    p.new = output(&call, new);
+    p.points = call.points;
+    require(&call, p.points >= 5);
+    Py_ssize_t work_bytes;
+    p.work = borrow(&call, work, PyBUF_WRITABLE, &work_bytes);
+    require(&call, (size_t)work_bytes >= WORK_DOUBLES(p.points) * sizeof(double));
+    int solved = 0;
+    if (begin(&call)) solved = kernel->step(&p);
+    if (!finish(&call)) return NULL;
+    return PyBool_FromLong(solved);
 }
 
 static PyObject *sums(PyObject *self, PyObject *args) {
-    Py_buffer b[1];
     int lanes, gap;
-    double s[4];
-    if (!PyArg_ParseTuple(args, "iy*i", &lanes, b, &gap)) return NULL;
-    if (!RUN(0 <= gap && gap <= points(b), 1, kernel->sums(points(b), b->buf, NULL, gap, s))) return NULL;
-    return Py_BuildValue("dddd", s[0], s[1], s[2], s[3]);
+    PyObject *array;
+    if (!PyArg_ParseTuple(args, "iOi", &lanes, &array, &gap)) return NULL;
+    Call call;
+    const Kernel *kernel = with_kernel(&call, lanes);
+    const Complex *v = input(&call, array);
+    require(&call, 0 <= gap && gap <= call.points);
+    Sums found = {0};
+    if (begin(&call)) found = kernel->sums(call.points, v, NULL, gap);
+    if (!finish(&call)) return NULL;
+    return Py_BuildValue("dddd", found.largest, found.squares, found.jumps, found.fourths);
 }
 
 static PyObject *distances(PyObject *self, PyObject *args) {
-    Py_buffer b[2];
     int lanes;
-    double h, s[4];
-    if (!PyArg_ParseTuple(args, "idy*y*", &lanes, &h, b, b + 1)) return NULL;
-    if (!RUN(alike(b, 2) && points(b) >= 2, 2, kernel->sums(points(b), b[0].buf, b[1].buf, 2, s))) return NULL;
-    return Py_BuildValue("[ddd]", sqrt(s[0]), sqrt(h * s[1] + s[2] / (4 * h)), sqrt(h * s[1]));
+    double h;
+    PyObject *one, *other;
+    if (!PyArg_ParseTuple(args, "idOO", &lanes, &h, &one, &other)) return NULL;
+    Call call;
+    const Kernel *kernel = with_kernel(&call, lanes);
+    const Complex *a = input(&call, one);
+    const Complex *b = input(&call, other);
+    const int gap = 2; /* that of a centred difference */
+    require(&call, call.points >= gap);
+    Sums found = {0};
+    if (begin(&call)) found = kernel->sums(call.points, a, b, gap);
+    if (!finish(&call)) return NULL;
+    const double max_norm = sqrt(found.largest);
+    const double h1_norm = sqrt(h * found.squares + found.jumps / (4 * h));
+    const double l2_norm = sqrt(h * found.squares);
+    return Py_BuildValue("[ddd]", max_norm, h1_norm, l2_norm);
 }
 
 static PyObject *fourth_difference(PyObject *self, PyObject *args) {
-    Py_buffer b[6];
     int lanes;
-    if (!PyArg_ParseTuple(args, "iy*y*y*y*y*w*", &lanes, b, b + 1, b + 2, b + 3, b + 4, b + 5)) return NULL;
-    const Complex *v[5] = {b[0].buf, b[1].buf, b[2].buf, b[3].buf, b[4].buf};
-    return RUN(alike(b, 6), 6, kernel->fourth_difference(points(b), v, b[5].buf)) ? Py_NewRef(Py_None) : NULL;
+    PyObject *arrays[5], *result;
+    if (!PyArg_ParseTuple(args, "iOOOOOO", &lanes, &arrays[0], &arrays[1], &arrays[2], &arrays[3],
+                          &arrays[4], &result))
+        return NULL;
+    Call call;
+    const Kernel *kernel = with_kernel(&call, lanes);
+    const Complex *v[5];
+    for (int k = 0; k < 5; k++) v[k] = input(&call, arrays[k]);
+    Complex *out = output(&call, result);
+    if (begin(&call)) kernel->fourth_difference(call.points, v, out);
+    return finish_with_none(&call);
 }
 
-/* Copy a tuple of numbers, and return their count, or 0 if it is anything else or too long. */
-static int numbers(PyObject *tuple, Complex *to) {
-    Py_ssize_t count = PyTuple_Size(tuple);
-    for (int i = 0; i < count && i < TERMS; i++) {
-        PyObject *item = PyTuple_GetItem(tuple, i);
-        to[i] = PyFloat_CheckExact(item) ? (Complex){PyFloat_AsDouble(item), 0}
-                : (Complex){PyComplex_RealAsDouble(item), PyComplex_ImagAsDouble(item)};
+/* Copy a tuple of 1 to MOST_TERMS numbers, and return their count. */
+static Py_ssize_t coefficients(Call *call, PyObject *tuple, Complex *to) {
+    const Py_ssize_t count = PyTuple_Size(tuple);
+    require(call, 1 <= count && count <= MOST_TERMS);
+    for (int k = 0; k < count && !call->failed; k++) {
+        PyObject *number = PyTuple_GetItem(tuple, k);
+        if (PyFloat_CheckExact(number)) to[k] = (Complex){PyFloat_AsDouble(number), 0};
+        else to[k] = (Complex){PyComplex_RealAsDouble(number), PyComplex_ImagAsDouble(number)};
+        if (PyErr_Occurred()) call->failed = 1;
     }
-    return count > TERMS || PyErr_Occurred() ? 0 : count;
+    return count;
 }
 
 static PyObject *quotient(PyObject *self, PyObject *args) {
-    Py_buffer b[3];
-    PyObject *above, *below;
-    Quotient q;
     int lanes;
-    if (!PyArg_ParseTuple(args, "iOy*Oy*nw*", &lanes, &above, b + 1, &below, b + 2, &q.shift, b)) return NULL;
-    q.points = points(b), q.top = b[1].buf, q.bottom = b[2].buf;
-    q.tops = numbers(above, q.a), q.bottoms = numbers(below, q.b) - 1;
-    int valid = q.tops && b[1].len == q.tops * b->len && 2 * b[2].len == q.bottoms * b->len
-                && 0 <= q.shift && q.shift < q.points;
-    return RUN(valid, 3, kernel->quotient(&q, b->buf)) ? Py_NewRef(Py_None) : NULL;
+    Quotient q;
+    PyObject *a, *top, *b, *bottom, *result;
+    if (!PyArg_ParseTuple(args, "iO!OO!OnO", &lanes, &PyTuple_Type, &a, &top, &PyTuple_Type, &b,
+                          &bottom, &q.shift, &result))
+        return NULL;
+    Call call;
+    const Kernel *kernel = with_kernel(&call, lanes);
+    Complex *out = output(&call, result);
+    q.points = call.points;
+    q.tops = coefficients(&call, a, q.a);
+    q.bottoms = coefficients(&call, b, q.b) - 1;
+    q.top = table(&call, top, q.tops * sizeof(Complex));
+    q.bottom = table(&call, bottom, q.bottoms * sizeof(double));
+    require(&call, 0 <= q.shift && q.shift < q.points);
+    if (begin(&call)) kernel->quotient(&q, out);
+    return finish_with_none(&call);
 }
 
 static PyObject *products(PyObject *self, PyObject *args) {
-    Py_buffer b[TERMS + 1];
-    PyObject *factors;
-    const Complex *v[TERMS];
-    int lanes, n = 0;
-    if (!PyArg_ParseTuple(args, "iO!w*", &lanes, &PyTuple_Type, &factors, b)) return NULL;
+    int lanes;
+    PyObject *factors, *result;
+    if (!PyArg_ParseTuple(args, "iO!O", &lanes, &PyTuple_Type, &factors, &result)) return NULL;
+    Call call;
+    const Kernel *kernel = with_kernel(&call, lanes);
     const Py_ssize_t count = PyTuple_Size(factors);
-    for (; n < count && n < TERMS && !PyObject_GetBuffer(PyTuple_GetItem(factors, n), b + n + 1, 0); n++)
-        v[n] = b[n + 1].buf;
-    int valid = n == count && n % 2 == 0 && alike(b, n + 1);
-    return RUN(valid, n + 1, kernel->products(points(b), n, v, b->buf)) ? Py_NewRef(Py_None) : NULL;
+    require(&call, count % 2 == 0 && count <= MOST_TERMS);
+    const Complex *v[MOST_TERMS];
+    for (int k = 0; k < count && !call.failed; k++) v[k] = input(&call, PyTuple_GetItem(factors, k));
+    Complex *out = output(&call, result);
+    if (begin(&call)) kernel->products(call.points, count, v, out);
+    return finish_with_none(&call);
 }
 
-/* Whether the buffers of the roots and the work are those of a transform of J points. */
-static int planned(Plan *f, int lanes, Py_ssize_t J, const Py_buffer *b) {
-    *f = (Plan){J, b[0].buf, b[1].buf};
-    if (lanes < 2 || J < lanes || J % lanes) return 0;
-    Py_ssize_t left = J / lanes;
-    for (int p = 2; p <= 5; p++)
-        while (left % p == 0) left /= p;
-    return left == 1 && points(b) == J + lanes * lanes + J / lanes && points(b + 1) >= 3 * J + 4;
+static PyObject *turn(PyObject *self, PyObject *args) {
+    int lanes;
+    double rate;
+    PyObject *level, *result;
+    if (!PyArg_ParseTuple(args, "iOdO", &lanes, &level, &rate, &result)) return NULL;
+    Call call;
+    const Kernel *kernel = with_kernel(&call, lanes);
+    const Complex *u = input(&call, level);
+    Complex *out = output(&call, result);
+    if (begin(&call)) kernel->turn(call.points, u, rate, out);
+    return finish_with_none(&call);
+}
+
+static void free_plan(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, "plan")); }
+
+static PyObject *plan(PyObject *self, PyObject *args) {
+    int lanes, points;
+    const char *radices;
+    Py_ssize_t passes;
+    if (!PyArg_ParseTuple(args, "iiy#", &lanes, &points, &radices, &passes)) return NULL;
+    Call call;
+    const Kernel *kernel = with_kernel(&call, lanes);
+    require(&call, can_plan(lanes, points, passes, (const uint8_t *)radices));
+    if (call.failed) return NULL;
+    Plan *made = new_plan(kernel, points, passes, (const uint8_t *)radices);
+    if (!made) return PyErr_NoMemory();
+    PyObject *capsule = PyCapsule_New(made, "plan", free_plan);
+    if (!capsule) free(made);
+    return capsule;
 }
 
 static PyObject *transform(PyObject *self, PyObject *args) {
-    Py_buffer b[4];
-    Plan f;
-    int lanes, inverse;
-    if (!PyArg_ParseTuple(args, "(iy*w*)y*pw*", &lanes, b + 2, b + 3, b, &inverse, b + 1)) return NULL;
-    int valid = alike(b, 2) && planned(&f, lanes, points(b), b + 2);
-    return RUN(valid, 4, kernel->transform(&f, b[0].buf, inverse, b[1].buf)) ? Py_NewRef(Py_None) : NULL;
+    int inverse;
+    PyObject *capsule, *array, *result;
+    if (!PyArg_ParseTuple(args, "OOpO", &capsule, &array, &inverse, &result)) return NULL;
+    Call call;
+    const Plan *plan = with_plan(&call, capsule);
+    const Complex *x = input(&call, array);
+    Complex *out = output(&call, result);
+    if (begin(&call)) plan->kernel->transform(plan, x, inverse, out);
+    return finish_with_none(&call);
 }
 
-static PyObject *nonlinear(PyObject *self, PyObject *args) {
-    Py_buffer b[7];
-    Plan f;
-    int lanes;
-    double delta;
-    if (!PyArg_ParseTuple(args, "(iy*w*)y*z*dz*z*w*", &lanes, b + 5, b + 6, b, b + 1, &delta, b + 2, b + 3, b + 4))
+static PyObject *multiply(PyObject *self, PyObject *args) {
+    PyObject *capsule, *multiplier, *array, *result;
+    if (!PyArg_ParseTuple(args, "OOOO", &capsule, &multiplier, &array, &result)) return NULL;
+    Call call;
+    const Plan *plan = with_plan(&call, capsule);
+    const Complex *symbol = input(&call, multiplier);
+    const Complex *x = input(&call, array);
+    Complex *out = output(&call, result);
+    if (begin(&call)) plan->kernel->multiply(plan, symbol, x, out);
+    return finish_with_none(&call);
+}
+
+static PyObject *cubic(PyObject *self, PyObject *args) {
+    Cubic term;
+    PyObject *capsule, *hat, *symbol, *forcing, *level, *result;
+    if (!PyArg_ParseTuple(args, "OOOdOOO", &capsule, &hat, &symbol, &term.delta, &forcing, &level,
+                          &result))
         return NULL;
-    int valid = alike(b, 5) && !(b[3].buf && b[3].readonly) && planned(&f, lanes, points(b), b + 5);
-    return RUN(valid, 7, kernel->nonlinear(&f, b[0].buf, b[1].buf, delta, b[2].buf, b[3].buf, b[4].buf))
-           ? Py_NewRef(Py_None) : NULL;
+    Call call;
+    const Plan *plan = with_plan(&call, capsule);
+    term.hat = input(&call, hat);
+    term.symbol = optional_input(&call, symbol);
+    term.forcing = optional_input(&call, forcing);
+    term.level = level == Py_None ? NULL : output(&call, level);
+    term.out = output(&call, result);
+    if (begin(&call)) plan->kernel->cubic(plan, &term);
+    return finish_with_none(&call);
 }
 
-#define METHOD(name) {#name, name, METH_VARARGS}
-static PyMethodDef methods[] = {
-    METHOD(widest), METHOD(work_doubles), METHOD(step), METHOD(sums), METHOD(distances),
-    METHOD(fourth_difference), METHOD(quotient), METHOD(products), METHOD(transform), METHOD(nonlinear),
-    {NULL},
+#define FUNCTION(name) {#name, name, METH_VARARGS, NULL}
+static PyMethodDef functions[] = {
+    FUNCTION(widest),    FUNCTION(work_doubles),      FUNCTION(step),     FUNCTION(sums),
+    FUNCTION(distances), FUNCTION(fourth_difference), FUNCTION(quotient), FUNCTION(products),
+    FUNCTION(turn),      FUNCTION(plan),              FUNCTION(transform), FUNCTION(multiply),
+    FUNCTION(cubic),     {0},
 };
-static PyModuleDef module = {PyModuleDef_HEAD_INIT, "_kernel", NULL, 0, methods};
+static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_methods = functions};
 
 PyMODINIT_FUNC PyInit__kernel(void) { return PyModuleDef_Init(&module); }

@@ -1,47 +1,126 @@
-/* Arithmetic over all the points in one pass, where NumPy would make one for each operation. */
+/* Arithmetic over all the points in one pass, where NumPy would make one for each operation.
+ * kernel.h says what each routine computes. A function ending in _at does n points from j on. */
+#pragma once
+#include "lanes.h"
 
-INLINE Number apart(const Complex *a, const Complex *b, ptrdiff_t j, ptrdiff_t n) {
-    return b ? difference(load(a + j, n), load(b + j, n)) : load(a + j, n);
+/* The parts of a Sums, lane by lane. */
+typedef struct {
+    Real largest, squares, jumps, fourths;
+} Totals;
+
+/* a - b, or a if b is NULL. */
+INLINE Number difference_at(const Complex *a, const Complex *b, ptrdiff_t j, ptrdiff_t n) {
+    if (!b) return load(a + j, n);
+    return difference(load(a + j, n), load(b + j, n));
 }
 
-static TARGET void sums(ptrdiff_t J, const Complex *a, const Complex *b, int gap, double out[4]) {
-    Real largest = {0}, squares = {0}, jumps = {0}, fourths = {0};
-    for (int wraps = 0; wraps < 2; wraps++)
-        OVER(wraps * (J - gap), wraps ? J : J - gap,
-            Number v = apart(a, b, j, n);
-            Real size = norm2(v);
-            Mask larger = size > largest;
-            largest = (Real)((larger & (Mask)size) | (~larger & (Mask)largest));
-            squares += size, fourths += size * size;
-            jumps += norm2(difference(apart(a, b, j + gap - wraps * J, n), v)))
-    out[0] = out[1] = out[2] = out[3] = 0;
+/* Add some points to the totals. Their jumps are to the points `gap` further on. */
+INLINE void add_at(Totals *totals, const Complex *a, const Complex *b, ptrdiff_t gap, ptrdiff_t j,
+                   ptrdiff_t n) {
+    const Number v = difference_at(a, b, j, n);
+    const Real size = squared(v);
+    totals->largest = larger(size, totals->largest);
+    totals->squares += size;
+    totals->fourths += size * size;
+    totals->jumps += squared(difference(difference_at(a, b, j + gap, n), v));
+}
+
+static TARGET Sums sums(ptrdiff_t J, const Complex *a, const Complex *b, int gap) {
+    Totals totals = {0};
+    IN_GROUPS(LANES, 0, J - gap, add_at(&totals, a, b, gap, j, n));
+    IN_GROUPS(LANES, J - gap, J, add_at(&totals, a, b, gap - J, j, n)); /* These jumps wrap. */
+    Sums result = {0};
     for (int l = 0; l < LANES; l++) {
-        if (largest[l] > out[0]) out[0] = largest[l];
-        out[1] += squares[l], out[2] += jumps[l], out[3] += fourths[l];
+        if (totals.largest[l] > result.largest) result.largest = totals.largest[l];
+        result.squares += totals.squares[l];
+        result.jumps += totals.jumps[l];
+        result.fourths += totals.fourths[l];
     }
-    if (isnan(out[1])) out[0] = NAN; /* A comparison passes over it. */
+    if (isnan(result.squares)) result.largest = NAN; /* A comparison passes over it. */
+    return result;
+}
+
+INLINE Number fourth_difference_at(const Complex *const v[5], ptrdiff_t j, ptrdiff_t n) {
+    const Number far = sum(load(v[0] + j, n), load(v[4] + j, n));
+    const Number near = sum(load(v[1] + j, n), load(v[3] + j, n));
+    const Number middle = load(v[2] + j, n);
+    return sum(difference(far, scaled(all(4), near)), scaled(all(6), middle));
 }
 
 static TARGET void fourth_difference(ptrdiff_t J, const Complex *const v[5], Complex *out) {
-    OVER(0, J,
-        Number far = sum(load(v[0] + j, n), load(v[4] + j, n)), near = sum(load(v[1] + j, n), load(v[3] + j, n));
-        store(out + j, n, sum(difference(far, scaled(all(4), near)), scaled(all(6), load(v[2] + j, n)))))
+    IN_GROUPS(LANES, 0, J, store(out + j, n, fourth_difference_at(v, j, n)));
+}
+
+INLINE Number quotient_at(const Quotient *q, ptrdiff_t J, ptrdiff_t j, ptrdiff_t n) {
+    Number top = times(each(q->a[0]), load(q->top + j, n));
+    for (int k = 1; k < q->tops; k++) top = plus(top, each(q->a[k]), load(q->top + k * J + j, n));
+    Real bottom = all(q->b[0].re);
+    for (int k = 0; k < q->bottoms; k++)
+        bottom += q->b[k + 1].re * load_reals(q->bottom + k * J + j, n);
+    return scaled(1 / bottom, top);
 }
 
 static TARGET void quotient(const Quotient *q, Complex *out) {
-    const ptrdiff_t J = q->points, cut = J - q->shift;
-    for (int wraps = 0; wraps < 2; wraps++)
-        OVER(wraps * cut, wraps ? J : cut,
-            Number top = times(each(q->a[0]), load(q->top + j, n));
-            Real bottom = all(q->b[0].re);
-            for (int k = 1; k < q->tops; k++) top = plus(top, each(q->a[k]), load(q->top + k * J + j, n));
-            for (int k = 0; k < q->bottoms; k++) bottom += q->b[k + 1].re * reals(q->bottom + k * J + j, n);
-            store(out + (j + q->shift - wraps * J), n, scaled(1 / bottom, top)))
+    const ptrdiff_t J = q->points;
+    const ptrdiff_t shift = q->shift;
+    const ptrdiff_t wraps = J - shift; /* the first point that moves past the end */
+    IN_GROUPS(LANES, 0, wraps, store(out + j + shift, n, quotient_at(q, J, j, n)));
+    IN_GROUPS(LANES, wraps, J, store(out + (j - wraps), n, quotient_at(q, J, j, n)));
 }
 
-static TARGET void products(ptrdiff_t J, int count, const Complex *const *v, Complex *out) {
-    OVER(0, J,
-        Number total = {0};
-        for (int k = 0; k < count; k += 2) total = plus(total, load(v[k] + j, n), load(v[k + 1] + j, n));
-        store(out + j, n, total))
+/* Taylor's series of cos x and of (sin x) / x, in powers of x^2. With all their terms they are
+ * exact to round-off for |x| <= pi/2, and with the first FEW_TERMS for |x| <= SMALL_ANGLE. */
+#define ALL_TERMS 11
+#define FEW_TERMS 5
+#define SMALL_ANGLE 0.0625
+static const double COSINE[ALL_TERMS] = {
+    1, -1 / 2., 1 / 24., -1 / 720., 1 / 40320., -1 / 3628800., 1 / 479001600., -1 / 87178291200.,
+    1 / 20922789888000., -1 / 6402373705728000., 1 / 2432902008176640000.,
+};
+static const double SINE[ALL_TERMS] = {
+    1, -1 / 6., 1 / 120., -1 / 5040., 1 / 362880., -1 / 39916800., 1 / 6227020800.,
+    -1 / 1307674368000., 1 / 355687428096000., -1 / 121645100408832000., 1 / 51090942171709440000.,
+};
+
+/* exp(i x), from that many terms of each series. */
+INLINE Number taylor_phase(int terms, Real x) {
+    const Real square = x * x;
+    Real cosine = all(COSINE[terms - 1]);
+    Real sine = all(SINE[terms - 1]);
+    UNROLLED for (int k = terms - 2; k >= 0; k--) {
+        cosine = cosine * square + COSINE[k];
+        sine = sine * square + SINE[k];
+    }
+    return (Number){cosine, sine * x};
+}
+
+/* exp(i x) for any x: that of its distance from the nearest multiple of pi, with a sign. */
+INLINE Number phase(Real x) {
+    /* Doubles of this size are whole, so adding it rounds, and leaves the parity in the last bit. */
+    const double rounder = 0x1.8p52;
+    const Real half_turns = x * (1 / PI);
+    const Real shifted = half_turns + rounder;
+    const Real rest = PI * (half_turns - (shifted - rounder));
+    const Mask odd = -((Mask)shifted & 1);
+    const Real sign = (Real)((odd & (Mask)all(-1)) | (~odd & (Mask)all(1)));
+    return scaled(sign, taylor_phase(ALL_TERMS, rest));
+}
+
+/* u exp(i rate |u|^2) */
+INLINE Number turned(Number u, double rate) { return times(u, phase(rate * squared(u))); }
+
+/* The same, if the angle is small. The largest |u|^2 is kept, to see afterwards whether it was. */
+INLINE Number turned_a_little(Number u, double rate, Real *largest) {
+    const Real size = squared(u);
+    *largest = larger(size, *largest);
+    return times(u, taylor_phase(FEW_TERMS, rate * size));
+}
+
+/* An accurate run has small angles, so those are tried first. */
+static TARGET void turn(ptrdiff_t J, const Complex *u, double rate, Complex *out) {
+    Real largest = {0};
+    IN_GROUPS(LANES, 0, J, store(out + j, n, turned_a_little(load(u + j, n), rate, &largest)));
+    int small = 1;
+    for (int l = 0; l < LANES; l++) small &= fabs(rate) * largest[l] <= SMALL_ANGLE;
+    if (!small) IN_GROUPS(LANES, 0, J, store(out + j, n, turned(load(u + j, n), rate)));
 }

@@ -1,14 +1,22 @@
-/* The kernel for one vector width. The including file sets LANES, EACH, TARGET and KERNEL. */
-#include <math.h>
-#include <stdint.h>
-#include <string.h>
-
-#include "kernel.h"
-#include "lanes.h"
-#include "blocks.h"
-#include "dense.h"
-#include "solve.h"
+/* The kernel for one vector width. The including file defines:
+ *
+ *     LANES     the doubles in a vector
+ *     EACH(f)   the list f(0), f(1), ..., with an item for each lane
+ *     TARGET    the attribute that lets a function use such vectors
+ *     KERNEL    the name of the result
+ */
+#include "fourier/terms.h"
 #include "pointwise.h"
-#include "fourier.h"
+#include "step/step.h"
 
-const Kernel KERNEL = {step, sums, fourth_difference, quotient, products, transform, nonlinear};
+const Kernel KERNEL = {
+    .step = step,
+    .sums = sums,
+    .fourth_difference = fourth_difference,
+    .quotient = quotient,
+    .products = products,
+    .turn = turn,
+    .transform = transform,
+    .multiply = multiply,
+    .cubic = cubic,
+};

@@ -1,0 +1,111 @@
+/* The discrete Fourier transform, by Stockham's passes.
+ *
+ * Before a pass, the array holds `done` interleaved sequences that remain to be transformed, where
+ * `done` is the product of the earlier radices. A pass of radix p splits each into p shorter ones.
+ * It writes to another array, and the last one leaves the result in its natural order.
+ */
+#pragma once
+#include "butterflies.h"
+
+/* One pass from x to y. */
+typedef struct {
+    const Plan *plan;
+    int number; /* from 0 */
+    ptrdiff_t done;
+    int inverse;
+    const Complex *x;
+    Complex *y;
+} Pass;
+
+/* Where the vector starts that should start at j, in a row of `length` numbers. The last one moves
+ * back to fit, and repeats some of its neighbour's work. So J need not be a multiple of the width. */
+INLINE ptrdiff_t fitted(ptrdiff_t j, ptrdiff_t length) {
+    return j + PACKED <= length ? j : length - PACKED;
+}
+
+/* Set v to the butterfly of the p vectors at x, x + apart, x + 2 apart, and so on. */
+INLINE void load_butterfly(int p, const Complex *x, ptrdiff_t apart, const Turns *turns, Real *v) {
+    UNROLLED for (int k = 0; k < p; k++) v[k] = load_packed(x + k * apart, PACKED);
+    butterfly(p, v, turns);
+}
+
+/* There is only one sequence, so a vector holds neighbours in it. Each has roots of its own. */
+INLINE void first_pass(int p, Pass pass, const Turns *turns) {
+    const ptrdiff_t part = pass.plan->points / p;
+    const Complex *roots = pass.plan->roots;
+    for (ptrdiff_t next = 0; next < part; next += PACKED) {
+        const ptrdiff_t m = fitted(next, part);
+        Real v[MOST_RADIX];
+        load_butterfly(p, pass.x + m, part, turns, v);
+        UNROLLED for (int k = 1; k < p; k++) {
+            const Real twiddles = load_packed(roots + (k - 1) * part + m, PACKED);
+            v[k] = rotated(v[k], rotations(twiddles, turns->direction));
+        }
+        UNROLLED for (int l = 0; l < PACKED; l++)
+            UNROLLED for (int k = 0; k < p; k++) store_one(pass.y + (m + l) * p + k, v[k], l);
+    }
+}
+
+/* A vector holds term m of neighbouring sequences, which share their roots. */
+INLINE void middle_pass(int p, Pass pass, const Turns *turns) {
+    const Plan *plan = pass.plan;
+    const ptrdiff_t part = plan->points / p;
+    const Complex *last_row = plan->roots + plan->points - plan->points / plan->radix[0];
+    const ptrdiff_t root_step = pass.done / plan->radix[0];
+    for (ptrdiff_t m = 0; m * pass.done < part; m++) {
+        Rotation twiddle[MOST_RADIX]; /* by w_J^(k m done) */
+        UNROLLED for (int k = 1; k < p; k++)
+            twiddle[k] = rotation(last_row[k * m * root_step], turns->direction);
+        const Complex *x = pass.x + m * pass.done;
+        Complex *y = pass.y + m * p * pass.done;
+        for (ptrdiff_t next = 0; next < pass.done; next += PACKED) {
+            const ptrdiff_t j = fitted(next, pass.done);
+            Real v[MOST_RADIX];
+            load_butterfly(p, x + j, part, turns, v);
+            store_packed(y + j, PACKED, v[0]);
+            UNROLLED for (int k = 1; k < p; k++)
+                store_packed(y + j + k * pass.done, PACKED, rotated(v[k], twiddle[k]));
+        }
+    }
+}
+
+/* Each sequence is one butterfly. An inverse transform is divided by J here. */
+INLINE void last_pass(int p, Pass pass, const Turns *turns) {
+    const double scale = pass.inverse ? 1.0 / pass.plan->points : 1.0;
+    for (ptrdiff_t next = 0; next < pass.done; next += PACKED) {
+        const ptrdiff_t j = fitted(next, pass.done);
+        Real v[MOST_RADIX];
+        load_butterfly(p, pass.x + j, pass.done, turns, v);
+        UNROLLED for (int k = 0; k < p; k++)
+            store_packed(pass.y + j + k * pass.done, PACKED, scale * v[k]);
+    }
+}
+
+/* The pass of radix p that suits its place in the plan. */
+INLINE void any_pass(int p, Pass pass) {
+    Turns turns;
+    turns.direction = pass.inverse ? anticlockwise() : clockwise();
+    UNROLLED for (int k = 0; k < p; k++)
+        turns.root[k] = rotation(pass.plan->butterfly_roots[pass.number][k], turns.direction);
+    if (pass.number == pass.plan->passes - 1) last_pass(p, pass, &turns);
+    else if (pass.number == 0) first_pass(p, pass, &turns);
+    else middle_pass(p, pass, &turns);
+}
+
+/* Each radix is compiled by itself, as pass_2, pass_3 and so on. */
+#define DEFINE_PASS(p) static TARGET void pass_##p(const Pass *pass) { any_pass(p, *pass); }
+EACH_RADIX(DEFINE_PASS)
+#define LIST_PASS(p) [p] = pass_##p,
+static void (*const PASS_OF_RADIX[])(const Pass *) = {EACH_RADIX(LIST_PASS)};
+
+static TARGET void transform(const Plan *plan, const Complex *x, int inverse, Complex *out) {
+    Pass pass = {.plan = plan, .done = 1, .inverse = inverse, .x = x};
+    for (pass.number = 0; pass.number < plan->passes; pass.number++) {
+        const int p = plan->radix[pass.number];
+        const int last = pass.number == plan->passes - 1;
+        pass.y = last ? out : plan->spare[pass.number % 2];
+        PASS_OF_RADIX[p](&pass);
+        pass.x = pass.y;
+        pass.done *= p;
+    }
+}

@@ -1,0 +1,31 @@
+"""The Fourier methods' arithmetic at each point. The kernel does each in one pass."""
+
+import numpy as np
+
+from hirota.numerics.grid import COMPLEX, Field, squared
+from hirota.numerics.kernel import compiled
+
+
+def products(*factors: Field) -> Field:
+    """a·b + c·d + …, point by point."""
+    if compiled.kernel:
+        out = np.empty(factors[0].size, COMPLEX)
+        compiled.kernel.products(compiled.lanes, factors, out)
+        return out
+    out = factors[0] * factors[1]
+    for k in range(2, len(factors), 2):
+        out += factors[k] * factors[k + 1]
+    return out
+
+
+def turned(u: Field, rate: float) -> Field:
+    """u exp(i rate |u|²)."""
+    out = np.empty(u.size, COMPLEX)
+    if compiled.kernel:
+        compiled.kernel.turn(compiled.lanes, u, rate, out)
+        return out
+    angle = rate * squared(u)
+    np.cos(angle, out=out.real)
+    np.sin(angle, out=out.imag)
+    out *= u
+    return out
