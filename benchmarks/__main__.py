@@ -3,32 +3,51 @@
 import argparse
 import sys
 import warnings
+from collections.abc import Callable, Iterator
 
-from benchmarks import methods, solver, spectral, workflow
+from benchmarks import methods, solver, spectral, transform, workflow
+from benchmarks.timing import Result, ResultByGrid
 from hirota import AccuracyWarning
 
-BENCHMARKS = {
+BENCHMARKS: dict[str, Callable[[], Iterator[Result | ResultByGrid]]] = {
     "speed": solver.speed,
     "exact": solver.exact_solutions,
     "scaling": solver.scaling,
     "memory": solver.memory,
-    "rkstiff": spectral.against_rkstiff,
+    "fourier": spectral.fourier,
+    "transform": transform.transforms,
     "pipeline": workflow.pipeline,
     "dry-run": workflow.dry_run,
     "rates": methods.rates,
     "methods": methods.work_and_precision,
 }
 
-parser = argparse.ArgumentParser(prog="python -m benchmarks")
-parser.add_argument("names", nargs="*", help=f"some of: {', '.join(BENCHMARKS)} (default: all)")
-names = parser.parse_args().names or list(BENCHMARKS)
-if unknown := set(names) - set(BENCHMARKS):
-    parser.error(f"there is no benchmark {unknown.pop()}")
-warnings.simplefilter("ignore", AccuracyWarning)
-print("| work | measured | required | from |\n| --- | --- | --- | --- |")
-missed = False
-for name in names:
-    for result in BENCHMARKS[name]():
-        print(result, flush=True)
-        missed |= not result.met
-sys.exit(missed)
+
+def chosen_names() -> list[str]:
+    """The benchmarks on the command line, or else all."""
+    parser = argparse.ArgumentParser(prog="python -m benchmarks")
+    parser.add_argument("names", nargs="*", help=f"some of: {', '.join(BENCHMARKS)} (default: all)")
+    names: list[str] = parser.parse_args().names
+    for name in names:
+        if name not in BENCHMARKS:
+            parser.error(f"there is no benchmark {name}. Choose from: {', '.join(BENCHMARKS)}")
+    return names or list(BENCHMARKS)
+
+
+def main() -> int:
+    """Print the results as Markdown tables, and return the exit status."""
+    warnings.simplefilter("ignore", AccuracyWarning)
+    status = 0
+    head = None
+    for name in chosen_names():
+        for result in BENCHMARKS[name]():
+            if result.head != head:
+                head = result.head
+                print(f"\n{head}")
+            print(result, flush=True)
+            if not result.met:
+                status = 1
+    return status
+
+
+sys.exit(main())

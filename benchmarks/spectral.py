@@ -1,107 +1,147 @@
-"""`spectral` beside rkstiff's ETD4 and its adaptive ETD35, on a moving soliton, at equal error."""
+"""The Fourier methods on ordinary grids: beside each other, rkstiff and exponax."""
 
-import math
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
+from importlib.util import find_spec
 
 import numpy as np
-from rkstiff.etd4 import ETD4
-from rkstiff.etd35 import ETD35
-from rkstiff.solveras import SolverConfig
 
 import hirota
+from benchmarks import rival_rkstiff
 from benchmarks.problems import MOVING, SCHRODINGER
-from benchmarks.timing import Result, race
+from benchmarks.timing import ResultByGrid, race
 from hirota.numerics.grid import Field, Grid, max_norm
-from hirota.numerics.spectral.transform import Transform
 
-TARGET, FINAL_TIME, SPACING = 1e-9, 5, 0.25
-COMPILED, MIXED, NUMPY = "our compiled term", "our FFT and NumPy's arithmetic", "NumPy alone"
-WAVES = {"α ≠ 0": MOVING, "α = 0": hirota.BrightSoliton(SCHRODINGER, amplitude=0.5, wavenumber=1)}
+GRIDS = (400, 512, 1000, 1500, 3200, 8192, 10_000)
+STEPS = 640
+FINAL_TIME = 5
+SPACING = 0.25
+LARGEST_ERROR = 1e-8  # Any fourth-order contestant that is further off has solved something else.
+WITHOUT_ALPHA = hirota.BrightSoliton(SCHRODINGER, amplitude=0.5, wavenumber=1)
+
+Contestant = Callable[[], Field]  # It returns the solution at T.
 
 
 @dataclass(frozen=True)
 class Contest:
-    """Each contestant starts from the initial value, and returns its error at T."""
+    """A soliton on one grid, and the contestants that take it from its initial value to T."""
 
     wave: hirota.BrightSoliton
     points: int
 
     @cached_property
     def grid(self) -> Grid:
-        return Grid((-SPACING * self.points / 2, SPACING * self.points / 2), self.points)
+        """The domain grows with J, so that h and the error stay the same."""
+        half_width = SPACING * self.points / 2
+        return Grid((-half_width, half_width), self.points)
 
-    def error(self, final: Field) -> float:
-        return max_norm(final - self.wave(FINAL_TIME, self.grid.x))
+    @cached_property
+    def task(self) -> tuple[hirota.Equation, Grid, Field, float]:
+        """What every rival is given."""
+        return self.wave.equation, self.grid, self.wave(0, self.grid.x), FINAL_TIME
 
-    def ours(self, steps: int) -> float:
+    def error(self, contestant: Contestant) -> float:
+        """In the max norm, at T."""
+        return max_norm(contestant() - self.wave(FINAL_TIME, self.grid.x))
+
+    def ours(self, method: str = "spectral") -> Contestant:
+        """A whole `solve`, with its histories and checks, and without the second run."""
         initial = partial(self.wave, 0)
         problem = hirota.Problem(self.wave.equation, self.grid.domain, FINAL_TIME, initial=initial)
-        run = hirota.solve(problem, steps, self.points, method="spectral", check=False)
-        return self.error(run.final)
+        return lambda: hirota.solve(problem, STEPS, self.points, method=method, check=False).final
 
-    def parts(self, term: str) -> tuple[Transform, Field, Callable[[Field], Field]]:
-        """The package's transform, linear symbol and nonlinear term, which has three forms."""
-        e, k, transform = self.wave.equation, self.grid.wavenumbers, Transform(self.points)
-        symbol = e.cubic_symbol(k) if e.alpha else None
-        if term == NUMPY:
-            transform.kernel = None
+    def etd4(self) -> Contestant:
+        """The same method as `spectral`, in the same steps."""
+        return partial(rival_rkstiff.etd4, *self.task, STEPS)
 
-        def mixed(hat: Field) -> Field:
-            u = transform(hat, True)
-            value = u.conj()
-            value *= u
-            value *= u * (1j * e.delta) if symbol is None else transform(symbol * hat, True)
-            return transform(value)
+    def etd35(self, tolerance: float) -> Contestant:
+        """rkstiff's adaptive method."""
+        return partial(rival_rkstiff.etd35, *self.task, tolerance)
 
-        cubic = partial(transform.cubic, symbol, e.delta)
-        return transform, e.linear_symbol(k), mixed if term == MIXED else cubic
+    def exponax(self) -> Contestant:
+        """A method with the same order and stages as `spectral`, in the same steps."""
+        from benchmarks import rival_exponax  # It needs an optional extra.
 
-    def etd4(self, steps: int, term: str = COMPILED) -> float:
-        """It is stepped here because its `evolve` can overshoot T."""
-        transform, *terms = self.parts(term)
-        stepper, hat = ETD4(*terms), transform(self.wave(0, self.grid.x))
-        for _ in range(steps):
-            hat = stepper.step(hat, FINAL_TIME / steps)
-        return self.error(transform(hat, inverse=True))
+        return rival_exponax.etdrk4(*self.task, STEPS)
 
-    def etd35(self, tolerance: float) -> float:
-        transform, linear, nonlinear = self.parts(COMPILED)
-        stepper = ETD35(linear, nonlinear, SolverConfig(epsilon=tolerance))
-        hat = stepper.evolve(transform(self.wave(0, self.grid.x)), 0, FINAL_TIME, store_data=False)
-        return self.error(transform(hat, inverse=True))
+    def times(self, accurate: dict[str, Contestant], **others: Contestant) -> dict[str, float]:
+        """The least time of each contestant. The `accurate` ones must first find the soliton."""
+        for name, contestant in accurate.items():
+            if not self.error(contestant) < LARGEST_ERROR:
+                raise SystemExit(f"{name} does not find the soliton at J = {self.points}.")
+        everyone = accurate | others
+        rounds = max(4, 8000 // self.points)
+        return dict(zip(everyone, race(*everyone.values(), rounds=rounds), strict=True))
 
 
-def fewest_steps(error: Callable[[int], float]) -> int:
-    """The error falls as N⁻⁴, which says where to start looking."""
-    start = math.floor(198 * (error(200) / TARGET) ** 0.25)
-    while error(start) <= TARGET:
-        start -= 3
-    return next(steps for steps in range(start, 2 * start) if error(steps) <= TARGET)
+def equal_tolerance() -> float:
+    """The loosest at which ETD35 is within 10 % of the error of `spectral`, or under it."""
+    contest = Contest(MOVING, 512)
+    target = 1.1 * contest.error(contest.ours())
+    for tolerance in np.geomspace(1e-6, 1e-12, 49):
+        if contest.error(contest.etd35(tolerance)) <= target:
+            return float(tolerance)
+    raise SystemExit("ETD35 does not reach the error of spectral.")
 
 
-def against_rkstiff() -> Iterator[Result]:
-    for name, wave in WAVES.items():
-        for points, rounds in ((512, 40), (8192, 7)):
-            c = Contest(wave, points)
-            mine, theirs = fewest_steps(c.ours), fewest_steps(c.etd4)
-            tolerance = next(t for t in np.geomspace(1e-6, 1e-11, 41) if c.etd35(t) <= TARGET)
-            ours, same, mixed, numpy, adaptive = race(
-                partial(c.ours, mine),
-                partial(c.etd4, theirs),
-                partial(c.etd4, theirs, MIXED),
-                partial(c.etd4, theirs, NUMPY),
-                partial(c.etd35, tolerance),
-                rounds=rounds,
-            )
-            work = f"`spectral`, {name}, J = {points:,}: time over that of"
-            times = f"{1e3 * ours:.1f} ms and {1e3 * same:.1f} ms, for {mine} and {theirs} steps"
-            yield Result(f"{work} ETD4 with {COMPILED}", ours / same, times, most=0.85)
-            for term, time in ((MIXED, mixed), (NUMPY, numpy)):
-                yield Result(f"{work} ETD4 with {term}", ours / time, f"{1e3 * time:.1f} ms")
-            yield Result(
-                f"{work} ETD35 with {COMPILED}",
-                ours / adaptive,
-                f"{1e3 * adaptive:.1f} ms, at a tolerance of {tolerance:.1e}",
-            )
+def next_power_of_two(points: int) -> int:
+    """The least that is no smaller."""
+    return 1 << (points - 1).bit_length()
+
+
+def ratios(times: dict[int, dict[str, float]], one: str, other: str) -> dict[int, float]:
+    """One contestant's time over another's, on each grid."""
+    return {points: seconds[one] / seconds[other] for points, seconds in times.items()}
+
+
+def hirota_equation() -> Iterator[ResultByGrid]:
+    """With α ≠ 0: against the next power of two, rkstiff and, if it is installed, exponax."""
+    with_exponax = find_spec("exponax") is not None
+    if not with_exponax:
+        print("exponax is left out. To add it: pip install -e '.[exponax]'", file=sys.stderr)
+    tolerance = equal_tolerance()
+    times = {}
+    nanoseconds = {}
+    over_power = {}
+    for points in GRIDS:
+        contest = Contest(MOVING, points)
+        power = next_power_of_two(points)
+        contestants = {
+            "spectral": contest.ours(),
+            "ETD4": contest.etd4(),
+            "ETD35": contest.etd35(tolerance),
+        }
+        if with_exponax:
+            contestants["exponax"] = contest.exponax()
+        seconds = contest.times(contestants, power=Contest(MOVING, power).ours())
+        times[points] = seconds
+        nanoseconds[points] = 1e9 * seconds["spectral"] / (STEPS * points)
+        over_power[points] = (seconds["spectral"] / points) / (seconds["power"] / power)
+
+    yield ResultByGrid("`spectral`: ns a point and step", nanoseconds, decimals=0)
+    yield ResultByGrid("that, over the same at the next power of two", over_power, most=2)
+    yield ResultByGrid("`spectral` over ETD4", ratios(times, "spectral", "ETD4"), most=0.5)
+    yield ResultByGrid("`spectral` over ETD35", ratios(times, "spectral", "ETD35"))
+    if with_exponax:
+        yield ResultByGrid("`spectral` over ETDRK4", ratios(times, "spectral", "exponax"), most=1)
+
+
+def schrodinger_equation() -> Iterator[ResultByGrid]:
+    """With α = 0: against rkstiff, and `strang` in the same number of steps."""
+    times = {}
+    for points in GRIDS:
+        contest = Contest(WITHOUT_ALPHA, points)
+        contestants = {"spectral": contest.ours(), "ETD4": contest.etd4()}
+        times[points] = contest.times(contestants, strang=contest.ours("strang"))
+    yield ResultByGrid("α = 0: `spectral` over ETD4", ratios(times, "spectral", "ETD4"))
+    yield ResultByGrid(
+        "α = 0: `strang` over `spectral`", ratios(times, "strang", "spectral"), most=0.7
+    )
+
+
+def fourier() -> Iterator[ResultByGrid]:
+    """All the rows of the table."""
+    yield from hirota_equation()
+    yield from schrodinger_equation()
