@@ -21,6 +21,7 @@ from hirota.study.text import excerpt
 
 MOST_COMBINATIONS = 5000
 MOST_RUNS = 20_000
+MOST_CONSTANTS = 1_000_000  # Those of an experiment count once for each combination.
 MOST_ROWS = 200_000  # In all the tables, since each of them may list every experiment.
 FIXED = ("nu", "vary", "published")
 Choice = dict[str, Any]  # A value for each varied key, as the YAML has it.
@@ -36,6 +37,11 @@ class Variants:
         if combinations > MOST_COMBINATIONS:
             raise InputError(
                 f"over the limit of {MOST_COMBINATIONS:,} combinations. Split the study."
+            )
+        if combinations * len(_constants(experiment)) > MOST_CONSTANTS:
+            raise InputError(
+                "with every combination written out, it is over the limit of "
+                f"{MOST_CONSTANTS:,} constants. Use fewer."
             )
         first_choice = {key: values[0] for key, values in self._lists.items()}
         self.first = _chosen(experiment, first_choice)
@@ -90,6 +96,11 @@ def _count_grids(experiment: Any) -> int:
     return max(len(as_list(experiment.get(key))) for key in GridKey)
 
 
+def _constants(experiment: Any) -> list[str]:
+    constants = experiment.get("constants") if isinstance(experiment, dict) else None
+    return list(constants) if isinstance(constants, dict) else []
+
+
 def _lists(experiment: dict[str, Any]) -> dict[str, list[Any]]:
     """The values for each varied key, in its standard spelling."""
     vary = experiment.get("vary")
@@ -97,8 +108,7 @@ def _lists(experiment: dict[str, Any]) -> dict[str, list[Any]]:
         return {}
     if not isinstance(vary, dict) or not all(isinstance(v, list) and v for v in vary.values()):
         raise InputError("give a list of values for each key, as in `equation.delta: [1, 2]`.")
-    constants = experiment.get("constants")
-    names = constants if isinstance(constants, dict) else {}
+    names = _constants(experiment)
     lists = {standard_path(key, names): values for key, values in vary.items()}
     for key, values in lists.items():
         are_numbers = all(isinstance(value, str) for value in values)

@@ -21,7 +21,7 @@ from hirota.errors import InputError, choice, finite, whole
 from hirota.numerics.discretization import LEAST_POINTS, MOST_POINTS, MOST_STEPS
 from hirota.study.config.hints_keys import advice_on_key
 from hirota.study.config.keys import fold
-from hirota.study.formulas.formula import constant_name, number
+from hirota.study.formulas.formula import claim_name, number
 from hirota.study.problems import SettingError, blame
 from hirota.study.text import excerpt
 
@@ -46,9 +46,11 @@ def read_constants(given: Any) -> dict[str, float]:
     if not isinstance(given, dict):
         raise InputError("give entries of the form `name: number` here.")
     known = CONSTANTS.get()
+    claimed: set[str] = set()
     for name, value in given.items():
         with blame(name):
-            known[constant_name(name, known)] = _number(value)
+            claim_name(name, claimed)
+            known[name] = _number(value)
     return known
 
 

@@ -2,7 +2,7 @@
 
 import cmath
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
@@ -24,16 +24,16 @@ LINEAR_TERMS = ("ut", "-i*rho*uxx", "sigma*uxxx")
 CUBIC_TERMS = ("3*alpha*ux", "-i*delta*u")
 
 
-def constant_name(name: str, others: Collection[str]) -> str:
-    """The name, if a formula can use it and it means nothing else there."""
-    if folded(name) in TAKEN or folded(name) in map(folded, others):
+def claim_name(name: str, claimed: set[str]) -> None:
+    """Add a constant's name to the others, if a formula can use it and it is free."""
+    if folded(name) in TAKEN or folded(name) in claimed:
         raise InputError(f"{excerpt(name)} already has a meaning in formulas. Rename it.")
     if not re.fullmatch(r"[^\W\d_]\w{0,63}", folded(name)):
         raise InputError(
             f"a formula cannot use the name {excerpt(name)}. Start with a letter, go on with "
             "letters, digits and '_', and spell out π, ρ, α, σ and δ."
         )
-    return name
+    claimed.add(folded(name))
 
 
 def number(text: str, constants: Mapping[str, float] = {}) -> float:
@@ -47,6 +47,8 @@ def number(text: str, constants: Mapping[str, float] = {}) -> float:
         text = text.replace(",", ".")
     if re.fullmatch(r"[+-]?\.?(nan|inf|infinity)|", text, re.IGNORECASE):
         raise InputError(f"{text!r} is not a finite number. Give one.")
+    if not any(character.isalpha() for character in text):
+        constants = {}  # It can use none, and there may be very many.
     graph = Graph()
     root = graph.read(text, graph.constants(constants))
     value = graph.values[root]
