@@ -1,6 +1,7 @@
 """From an experiment's settings, as plain data, to a Problem."""
 
-from collections.abc import Iterator, Mapping
+import json
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
@@ -22,49 +23,54 @@ class SettingError(InputError):
 
 @contextmanager
 def blame(key: str) -> Iterator[None]:
+    """Lay any error in the input at this key."""
     try:
         yield
     except InputError as error:
         raise SettingError(key, str(error)) from None
 
 
-@lru_cache(maxsize=8)
-def _samples(domain: tuple[float, float], file: str, sha256: str, **options: Any) -> Any:
-    """Experiments that share a file read it once. The digest tells when it has changed."""
-    from hirota.study.samples.samples import Samples
-
-    return Samples(Path(file), domain, **options)
-
-
 def build_problem(settings: Mapping[str, Any]) -> Problem:
-    """The readers of formulas and files are imported only for the jobs that need them."""
+    """The problem that an experiment's settings, as JSON, describe."""
     with blame("equation"):
         equation = Equation(**settings["equation"])
-    domain: Any = settings.get("domain")
-    constants = settings.get("constants", {})
-    functions: dict[str, Any] = {}
+    functions: dict[str, Callable[..., Any]] = {}
     for key in ("exact", "initial", "forcing"):
-        if (given := settings.get(key)) is None:
-            continue
+        given = settings.get(key)
         with blame(key):
             if isinstance(given, str):
-                from hirota.study.formulas.formula import Formula, InitialFormula
-                from hirota.study.formulas.manufactured import ExactFormula
-
-                function: Any
-                if key == "exact":
-                    final_time = settings["final_time"]
-                    function = ExactFormula(given, equation, constants, domain, final_time)
-                    functions["forcing"] = Formula(given, equation, constants, forcing=True)
-                else:
-                    kind = InitialFormula if key == "initial" else Formula
-                    function = kind(given, equation, constants)
-            elif key == "exact":
+                functions |= _formulas(key, equation, settings)
+            elif given and key == "exact":
                 parameters = {name: value for name, value in given.items() if name != "kind"}
-                function = KINDS[given["kind"]](equation, **parameters)
-            else:
-                columns = tuple(given.get("columns", ()))  # The cache cannot hash a list.
-                function = _samples(interval(domain), **given | {"columns": columns})
-            functions[key] = function
+                functions[key] = KINDS[given["kind"]](equation, **parameters)
+            elif given:
+                functions[key] = _samples(interval(settings["domain"]), json.dumps(given))
     with blame("domain"):
-        return Problem(equation, domain, settings["final_time"], **functions)
+        return Problem(equation, settings["domain"], settings["final_time"], **functions)
+
+
+def _formulas(
+    key: str, equation: Equation, settings: Mapping[str, Any]
+) -> dict[str, Callable[..., Any]]:
+    """The functions that one key's formula gives. Only jobs with a formula import its reader."""
+    from hirota.study.formulas.formula import Formula, InitialFormula
+    from hirota.study.formulas.manufactured import ExactFormula
+
+    text = settings[key]
+    constants = settings.get("constants", {})
+    if key == "initial":
+        return {key: InitialFormula(text, equation, constants)}
+    if key == "forcing":
+        return {key: Formula(text, equation, constants)}
+    exact = ExactFormula(text, equation, constants, settings["domain"], settings["final_time"])
+    return {"exact": exact, "forcing": Formula(text, equation, constants, forcing=True)}
+
+
+@lru_cache(maxsize=8)
+def _samples(domain: tuple[float, float], keys_as_json: str) -> Callable[..., Any]:
+    """Experiments that share a file read it once. Its digest tells when it has changed."""
+    from hirota.study.samples.samples import Samples
+
+    keys = json.loads(keys_as_json)
+    del keys["sha256"]
+    return Samples(Path(keys.pop("file")), domain, **keys)

@@ -6,18 +6,21 @@ import re
 import warnings
 import zipfile
 from collections.abc import Mapping
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hirota.errors import InputError
 from hirota.storage.run import load
-from hirota.study.samples.delimited import Sheet, read_columns
-from hirota.study.samples.roles import AXES, role_of
+from hirota.study.samples.delimited import read_columns
+from hirota.study.samples.roles import Role
+from hirota.study.samples.sheet import Columns, Sheet
+from hirota.study.samples.vocabulary import hint_of
 from hirota.study.text import decode
 
+Arrays = dict[str, NDArray[Any]]
 MOST_MEGABYTES = 64
 FOREIGN = {
     rb"MATLAB 7\.3": "a MATLAB 7.3 file, which is HDF5. Save it again with save(..., '-v7').",
@@ -28,26 +31,49 @@ FOREIGN = {
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": "compressed. Unpack it first.",
     rb"PAR1\x15": "a Parquet file. Read it with pandas, and save it with to_csv.",
 }
+# Version 4 has no signature. It starts with five integers, of which the last two are small.
+MATLAB = rb"MATLAB 5\.0 MAT|(?s:.{12})([\0\1]\0\0\0[^\0]\0\0\0|\0\0\0[\0\1]\0\0\0[^\0])[A-Za-z]"
 
 
-def read_sheet(path: Path, data: bytes) -> Sheet:
+def read_sheet(path: Path, data: bytes, columns: Columns) -> Sheet:
+    """The columns in the file's data. Those that the user states help to find the table."""
     for mark, advice in FOREIGN.items():
         if re.match(mark, data):
             raise InputError(f"it is {advice}")
-    if data.startswith(b"PK\3\4"):
-        return _run(path)
-    if not data.startswith((b"\x93NUMPY", b"MATLAB 5.0 MAT")):
-        return read_columns(decode(data))
+    if not data.startswith((b"PK\3\4", b"\x93NUMPY")) and not re.match(MATLAB, data):
+        return read_columns(decode(data), stated=bool(columns))
     try:
         with warnings.catch_warnings(action="ignore"):
-            stream = io.BytesIO(data)
-            arrays = _matlab(stream) if data.startswith(b"M") else {"": np.load(stream)}
-            arrays = {key: a.astype(complex, casting="same_kind") for key, a in arrays.items()}
+            arrays = _numeric(_load(path, data))
     except InputError:
         raise
     except Exception:  # Neither library says which errors a damaged file can raise.
         raise InputError("it is damaged, or not an array of numbers. Save it again.") from None
-    return _side_by_side(arrays)
+    return _side_by_side(arrays, columns.get(Role.X) if isinstance(columns, Mapping) else None)
+
+
+def _load(path: Path, data: bytes) -> Arrays:
+    stream = io.BytesIO(data)
+    if data.startswith(b"\x93NUMPY"):
+        return {"": np.load(stream)}
+    if data.startswith(b"PK\3\4"):
+        with zipfile.ZipFile(stream) as archive:
+            _require_small(sum(member.file_size for member in archive.infolist()))
+            is_run = "format_version.npy" in archive.namelist()
+        if not is_run:
+            return _axis_first(dict(np.load(io.BytesIO(data))))
+        try:
+            run = load(path)
+        except InputError:
+            raise InputError("it is not a whole hirota run of a known version.") from None
+        return {"x": run.x, "u": run.final}
+    from scipy.io import loadmat, whosmat
+
+    variables = [entry for entry in whosmat(stream) if re.match("double|single|u?int", entry[2])]
+    _require_small(8 * sum(math.prod(shape) for _, shape, _ in variables))
+    names = [name for name, _, _ in variables]
+    loaded = loadmat(stream, variable_names=names)
+    return _axis_first({name: loaded[name] for name in names})
 
 
 def _require_small(size: int) -> None:
@@ -57,47 +83,43 @@ def _require_small(size: int) -> None:
         )
 
 
-def _matlab(stream: io.BytesIO) -> dict[str, Any]:
-    """The numeric variables, with the axis first."""
-    from scipy.io import loadmat, whosmat
-
-    shapes = {
-        name: shape
-        for name, shape, kind in whosmat(stream)
-        if re.match("double|single|u?int", kind)
-    }
-    _require_small(8 * sum(map(math.prod, shapes.values())))
-    variables = loadmat(stream, variable_names=list(shapes))
-    names = sorted(shapes, key=lambda name: role_of(name) not in AXES)
-    return {name: variables[name] for name in names}
+def _axis_first(arrays: Arrays) -> Arrays:
+    return dict(sorted(arrays.items(), key=lambda item: hint_of(item[0]) is not Role.X))
 
 
-def _side_by_side(arrays: Mapping[str, Any]) -> Sheet:
-    """The longest arrays, with the samples along their longer side."""
-    tables = {
-        name: array if array.shape[1] <= max(3, len(array)) else array.T
-        for name, array in arrays.items()
-        if array.ndim == 2 and array.size
-    }
-    length = max(map(len, tables.values()), default=0)
-    tables = {name: table for name, table in tables.items() if len(table) == length}
-    names = [name * (table.shape[1] == 1) for name, table in tables.items() for _ in table.T]
-    if len(names) < 2:
+def _numeric(arrays: Arrays) -> Arrays:
+    """The vectors and matrices of numbers, as matrices. A structured array gives its fields."""
+    found: Arrays = {}
+    for name, array in arrays.items():
+        if array.dtype.names:
+            found |= _numeric({field: array[field] for field in array.dtype.names})
+        elif array.dtype.kind in "biufc" and array.ndim in (1, 2) and array.size:
+            found[name] = array.reshape(len(array), -1)
+    return found
+
+
+def _side_by_side(arrays: Arrays, axis: int | str | None) -> Sheet:
+    """The arrays that are as long as the one named for x, or else the longest."""
+    lengths = {name: max(array.shape) for name, array in arrays.items()}
+    length = lengths.get(str(axis), max(lengths.values(), default=0))
+    tables = {}
+    labels: list[str] = []
+    for name, array in arrays.items():
+        if length in array.shape:
+            tables[name] = array if len(array) == length else array.T
+            labels += [name] * tables[name].shape[1]
+    if len(labels) < 2:
         raise InputError(
-            "it does not say where its samples lie. Save x beside the values, as plain columns."
+            "it does not say where its samples lie. Save x beside the values, as plain arrays "
+            "of one length."
         )
     table = np.hstack(list(tables.values()))
-    first = [f"{z if z.imag else z.real:g}" for z in table[0]]
-    return Sheet(names, first, lambda places: table[:, places])
-
-
-def _run(path: Path) -> Sheet:
-    with suppress(zipfile.BadZipFile), zipfile.ZipFile(path) as file:
-        _require_small(sum(member.file_size for member in file.infolist()))
-    try:
-        run = load(path)
-    except InputError:
-        raise InputError(
-            "it is not a whole hirota run of a known version. Give one, or CSV, .npy or .mat."
-        ) from None
-    return _side_by_side({"x": run.x[:, None], "u": run.final[:, None]})
+    # The name of a matrix does not say what each of its columns holds.
+    names = [label if tables[label].shape[1] == 1 else "" for label in labels]
+    return Sheet(
+        names=dict(enumerate(names)),
+        labels=dict(enumerate(labels)),
+        first=[f"{value if value.imag else value.real:g}" for value in table[0, :12]],
+        numbers=lambda places: table[:, places].astype(complex),
+        preamble=" ".join(tables),
+    )

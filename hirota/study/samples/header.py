@@ -2,29 +2,37 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from hirota.study.samples.roles import AXES, role_of
+from hirota.study.samples.roles import Role
+from hirota.study.samples.vocabulary import hint_of, is_known
 
 LEAD = re.compile(r"^[#%!/ ]*((columns?|cols|fields|variables|format) ?[:=])?", re.IGNORECASE)
 # A word with its units or its second half: time [fs], Real part, phase / rad.
 WORD = re.compile(r'"[^"]*"|\S+(?: +(?:[\[(][^\])]*[\])]+|parts?\b|(?:/|in) \S+))*', re.IGNORECASE)
 PROSE = re.compile(r"\b(and|of|the|with|at|for|vs)\b|(^|\s)[\d.]+(\s|$)", re.IGNORECASE)
-SETTING = re.compile(r"[^(\[]*=")
+SETTING_OR_RULE = re.compile(r"[^(\[]*=|[-_*~,;|\s]*$")
 
 
-def _is_title(line: str, words: list[str]) -> bool:
-    """Whether the words are a sentence that happens to have one word for each column."""
-    roles = [role_of(word) for word in words]
-    unknown = (word for word, role in zip(words, roles, strict=True) if not role)
-    wordy = any(word.isalpha() and len(word) > 3 for word in unknown)
-    return bool(PROSE.search(line)) or (wordy and "x" not in roles and sum(map(bool, roles)) < 2)
+class Header(NamedTuple):
+    cells: list[str]
+    titled: bool = False  # Only single spaces part the words, and not all of them are names.
+    units: Sequence[str] = ()
+
+    def name(self, place: int) -> str:
+        unit = self.units[place] if self.units else ""
+        return f"{self.cells[place]} [{unit}]" if unit else self.cells[place]
 
 
-def _cells(line: str, width: int, counted: bool) -> list[str] | None:
+def _is_name(word: str) -> bool:
+    return bool(hint_of(word)) or is_known(word, Role.VALUE)
+
+
+def _split(line: str, width: int, counted: bool) -> Header | None:
     """The line as one name a column. A header is often not separated as its numbers are."""
-    line = LEAD.sub("", line[:10_000]).strip(" ")
+    line = LEAD.sub("", line[:100_000]).strip(" ")
     line = re.sub(r'"[^"]*"', lambda quoted: re.sub("[,;]", "", quoted[0]), line)
-    if SETTING.match(line):
+    if SETTING_OR_RULE.match(line):
         return None
     for mark in (";", "\t", ",", " {2,}", None, r"\|"):
         # A separator inside brackets is part of a name.
@@ -32,23 +40,26 @@ def _cells(line: str, width: int, counted: bool) -> list[str] | None:
         cells = [cell.strip(" \t\"'") for cell in cells]
         while len(cells) > width and "" in (cells[0], cells[-1]):
             del cells[0 if cells[-1] else -1]
-        if counted and len(cells) == width - 1 > 1 and role_of(cells[0]) in AXES:
+        if counted and len(cells) == width - 1 > 1 and hint_of(cells[0]) is Role.X:
             cells.insert(0, "")  # R and Stata give no name to the row numbers.
-        if len(cells) == width and (mark or not _is_title(line, cells)):
-            return cells
+        if len(cells) == width and mark:
+            return Header(cells)
+        if len(cells) == width and not PROSE.search(line):
+            all_named = all(map(_is_name, filter(None, cells)))
+            return Header(cells, not all_named or Role.X not in map(hint_of, cells))
     return None
 
 
-def find_header(above: Sequence[str], width: int, counted: bool) -> list[str]:
-    """The names on the line that says most, each with the units from the line below it."""
+def _merit(header: Header) -> tuple[bool, int]:
+    may_be_axis = header.cells[:1] if header.titled else header.cells
+    return Role.X in map(hint_of, may_be_axis), sum(map(_is_name, header.cells))
 
-    def merit(cells: list[str]) -> tuple[bool, int]:
-        roles = [role_of(cell) for cell in cells]
-        return bool(AXES & {*roles}), sum(map(bool, roles))
 
-    lines = [cells for line in above[-100:] if (cells := _cells(line, width, counted))]
-    if not lines:
-        return [""] * width
-    at = max(reversed(range(len(lines))), key=lambda i: merit(lines[i]))
-    names, units = [*lines, [""] * width][at : at + 2]
-    return [f"{name} [{unit}]" if unit else name for name, unit in zip(names, units, strict=True)]
+def find_header(above: Sequence[str], width: int, counted: bool) -> Header:
+    """The last of the lines that say most, with the units from the line below it."""
+    splits = (_split(line, width, counted) for line in above[-100:])
+    lines = list(filter(None, splits)) or [Header([""] * width)]
+    best = max(reversed(range(len(lines))), key=lambda i: _merit(lines[i]))
+    if best + 1 == len(lines):
+        return lines[best]
+    return lines[best]._replace(units=lines[best + 1].cells)

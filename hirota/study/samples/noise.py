@@ -5,7 +5,8 @@ from numpy.typing import NDArray
 
 from hirota.numerics.grid import Field, Reals, max_norm
 
-ORDER, WINDOWS = 24, 500
+ORDER = 24
+WINDOWS = 500
 
 
 def _differences(x: Reals, values: Field, centres: NDArray[np.intp], order: int) -> float:
@@ -20,14 +21,19 @@ def _differences(x: Reals, values: Field, centres: NDArray[np.intp], order: int)
 @np.errstate(all="ignore")
 def noise_in(x: Reals, values: Field) -> float:
     """Differences of a smooth function shrink as their order rises, and those of noise do not."""
-    order, peak, levels = min(ORDER, x.size // 6 * 2), max_norm(values), [0.0]
+    order = min(ORDER, x.size // 6 * 2)
+    peak = max_norm(values)
+    noise = 0.0
     inner = np.arange(order // 2, x.size - order // 2)
     # Rounding to a number of digits is largest in the pulse, and other noise may be in its wings.
     for part in (inner, inner[abs(values[inner]) > peak / 100]):
         if part.size >= order >= 16:  # In fewer samples, a sharp pulse looks like noise.
             centres = part[:: 1 + part.size // WINDOWS]
-            first, low, high = (_differences(x, values, centres, n) for n in (4, order - 8, order))
+            first = _differences(x, values, centres, 4)
+            low = _differences(x, values, centres, order - 8)
+            high = _differences(x, values, centres, order)
             # Those that grow with the order are only reaching a sharp feature.
             steady = 0.7 * low < high < 1.5 * min(first, low)
-            levels.append(high if steady and high > 1e-13 * peak else 0.0)
-    return max(levels)
+            if steady and high > 1e-13 * peak:
+                noise = max(noise, high)
+    return noise

@@ -1,8 +1,5 @@
 """The complex samples that a file holds, and an account of how they were read."""
 
-import re
-from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,20 +7,15 @@ import numpy as np
 
 from hirota.errors import InputError
 from hirota.numerics.grid import Field, Reals
-from hirota.study.samples.delimited import Sheet
 from hirota.study.samples.formats import MOST_MEGABYTES, read_sheet
-from hirota.study.samples.roles import (
-    DEFAULTS,
-    ROLES,
-    header_roles,
-    likelier_roles,
-    radians,
-    role_of,
-)
-from hirota.study.text import excerpt, read_bytes
+from hirota.study.samples.meaning import Places, advice, header_places, phase_doubts, stated_places
+from hirota.study.samples.roles import Role
+from hirota.study.samples.sheet import LEAST_SAMPLES, Columns, Sheet
+from hirota.study.samples.vocabulary import hint_of, radians_in
+from hirota.study.text import read_bytes
 
-BACKGROUND = 0.1  # How far noise may take an intensity below zero, as a share of the peak.
-MENTION = r"(?i)\b(intensi|phase|power\b(?! ?[:=])|wavelength(?! ?[:=]))"
+BACKGROUND = 0.1  # How far noise may take a modulus below zero, as a share of the peak.
+Table = dict[Role, Field]
 
 
 @dataclass(frozen=True)
@@ -34,107 +26,112 @@ class Pulse:
     doubt: str | None
 
 
-def read_pulse(path: Path, columns: Sequence[str] = (), phase_scale: float = 1) -> Pulse:
+def read_pulse(path: Path, columns: Columns = (), phase_scale: float | None = None) -> Pulse:
+    """The file's samples, with a doubt unless their meaning is stated or fully understood."""
     data = read_bytes(path, MOST_MEGABYTES)
     try:
-        sheet = read_sheet(path, data)
-        roles = list(columns) or header_roles(sheet.names, sheet.counted)
-        if not roles or len(roles) != len(sheet.names):
-            raise _question(sheet, columns)
-        places = {role: i for i, role in enumerate(roles) if role != "skip"}
-        table = sheet.numbers([*places.values()])
-        if not (good := np.isfinite(table).all(axis=1)).all():
-            raise InputError(
-                f"sample {good.argmin() + 1} is NaN or infinite. Fill it in, or remove it."
-            )
-        unit = radians(sheet.names[places["phase"]]) if "phase" in places else 1
-        if phase_scale != 1 and "phase" not in places:
-            raise InputError("it has no column of phases. Remove phase_scale, or give columns.")
-        x, values = _samples(dict(zip(places, table.T, strict=True)), unit * phase_scale)
+        return _pulse(read_sheet(path, data, columns), columns, phase_scale)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    source = "as stated" if columns else "by its header" if any(sheet.names) else "by default"
-    reading = f"columns {', '.join(roles)} ({source})"
-    reading += f", phase in units of {unit:.4g} rad" if unit != 1 else ""
-    doubt = None if columns else _doubt(sheet, roles, table)
-    return Pulse(x, values, reading, doubt and f"{path.name} was read as {doubt}")
 
 
-def _samples(columns: dict[str, Field], phase_unit: float) -> tuple[Reals, Field]:
-    for role, column in columns.items():
-        alone = len(columns) == 2 and role not in ("x", "intensity")
-        if column.imag.any() and not alone:
+def _pulse(sheet: Sheet, columns: Columns, phase_scale: float | None) -> Pulse:
+    places, doubts = stated_places(sheet, columns) if columns else header_places(sheet)
+    table = _table(sheet, places)
+    if not columns:
+        _require_axis(sheet, places, table)
+        if not sheet.preamble and Role.VALUE in table and table[Role.VALUE].imag.any():
+            doubts = []  # With no text to say otherwise, complex numbers are the field.
+    elif _is_monotonic(table[Role.X][1:]) and not _is_monotonic(table[Role.X]):
+        # Metadata without words, such as the number of samples and their spacing.
+        table = {role: column[1:] for role, column in table.items()}
+        doubts.append("The first row is out of order, and was left out. Remove it, or sort it in.")
+    reading = ", ".join(f"{role} from column {place + 1}" for role, place in places.items())
+    if Role.PHASE in places:
+        name = sheet.names[places[Role.PHASE]]
+        unit = radians_in(name)
+        if unit != 1:
+            reading += f" in units of {unit:.4g} rad"
+        if phase_scale in (None, -1):  # A sign is not a unit.
+            phase = table[Role.PHASE].real[table[Role.X].real.argsort()]
+            doubts += phase_doubts(name, phase, sheet.preamble)
+        table[Role.PHASE] *= unit * (phase_scale or 1)
+    elif phase_scale not in (None, 1):
+        raise InputError("it has no column of phases. Remove phase_scale, or give columns.")
+    x, values = _sorted(table[Role.X], _values(table))
+    return Pulse(x, values, reading, " ".join(doubts) or None)
+
+
+def _is_monotonic(column: Field) -> bool:
+    steps = np.diff(column.real)
+    return bool((steps > 0).all() or (steps < 0).all())
+
+
+def _table(sheet: Sheet, places: Places) -> Table:
+    """The numbers in each column that is used."""
+    numbers = sheet.numbers(list(places.values()))
+    finite = np.isfinite(numbers).all(axis=1)
+    if not finite.all():
+        raise InputError(
+            f"sample {finite.argmin() + 1} is NaN or infinite. Fill it in, or remove it."
+        )
+    table = dict(zip(places, numbers.T, strict=True))
+    for role, column in table.items():
+        may_be_complex = len(table) == 2 and role not in (Role.X, Role.INTENSITY)
+        if column.imag.any() and not may_be_complex:
             raise InputError(
                 f"the column for {role} must be real, but holds complex numbers. "
-                "Give `columns:`, with value for that column and skip for those not needed."
+                "Give `columns:`, with value for that column."
             )
-    if "intensity" in columns:
-        intensity = columns["intensity"].real
-        if intensity.min() < -BACKGROUND * intensity.max():
+    return table
+
+
+def _require_axis(sheet: Sheet, places: Places, table: Table) -> None:
+    """Refuse a column for x that is not the axis of all the others."""
+    axis = places[Role.X]
+    x = table[Role.X]
+    in_order = (np.diff(x.real) >= 0).all() or (np.diff(x.real) <= 0).all()
+    if not in_order and x.size >= LEAST_SAMPLES and any(map(_is_monotonic, table.values())):
+        column = f"column {axis + 1}" if axis else "the first column"
+        raise InputError(f"{column} is not in order, as x would be. {advice(sheet)}")
+    for place, name in sheet.names.items():
+        is_twin = place > axis and name == sheet.names[axis] and hint_of(name) is Role.X
+        if (
+            is_twin
+            and place not in places.values()
+            and not np.array_equal(sheet.numbers([place])[:, 0], x)
+        ):
             raise InputError(
-                f"the intensity falls to {intensity.min():g}, too far below zero to be noise. "
-                "Convert it if it is in dB, or say what the column holds with `columns:`."
+                f"columns {axis + 1} and {place + 1} are two different axes. "
+                "Interpolate the values onto one of them."
             )
-        columns["amplitude"] = np.sqrt(intensity.clip(0)) + 0j
-    values = next(columns[role] for role in ("value", "re", "amplitude") if role in columns)
-    values = values + 1j * columns.get("im", 0)
-    values *= np.exp(1j * phase_unit * columns.get("phase", 0))
-    x, values = np.unique(np.column_stack((columns["x"], values)), axis=0).T
-    if (repeated := x[1:][np.diff(x) == 0].real).size:
+
+
+def _values(table: Table) -> Field:
+    """The field, from columns whose phase is in radians."""
+    if Role.VALUE in table:
+        return table[Role.VALUE]
+    if Role.RE in table:
+        return table[Role.RE] + 1j * table.get(Role.IM, 0)
+    role = Role.INTENSITY if Role.INTENSITY in table else Role.AMPLITUDE
+    size = table[role]
+    if not size.imag.any() and size.real.min() < -BACKGROUND * size.real.max():
+        raise InputError(
+            f"the {role} falls to {size.real.min():g}, too far below zero to be noise. Convert it "
+            "if it is in dB. A real field with a sign is a `value` in `columns:`."
+        )
+    if role is Role.INTENSITY:
+        size = np.sqrt(size.real.clip(0)) + 0j
+    return size * np.exp(1j * table.get(Role.PHASE, 0))
+
+
+def _sorted(x: Field, values: Field) -> tuple[Reals, Field]:
+    """In increasing order of x, without repeated rows."""
+    x, values = np.unique(np.column_stack((x, values)), axis=0).T
+    repeated = x.real[1:][np.diff(x) == 0]
+    if repeated.size:
         raise InputError(
             f"x = {repeated[0]:g} has two values. Remove one, save x with more digits, or name "
             "the right column with `columns:`."
         )
     return x.real, np.ascontiguousarray(values)
-
-
-def _line(roles: Sequence[str]) -> str:
-    return f"`columns: [{', '.join(roles[:40])}]`"
-
-
-def _question(sheet: Sheet, columns: Sequence[str]) -> InputError:
-    width = len(sheet.names)
-    guess = DEFAULTS[min(width, 3)] + ["skip"] * (width - 3)
-    if width == 2 and role_of(sheet.names[1]) == "intensity":
-        guess = ["x", "intensity"]
-    elif 2 < width <= 40:
-        with suppress(InputError):
-            guess = likelier_roles(sheet.numbers([*range(width)])) or guess
-    cause = f"it has {width} columns, and "
-    if columns:
-        cause += f"`columns:` names {len(columns)}."
-    elif any(sheet.names):
-        cause += f"the header ({', '.join(map(excerpt, sheet.names[:12]))}) leaves their use open."
-    else:
-        cause += "no header says what they hold."
-    if "other" in map(role_of, sheet.names[:40]):
-        cause += " Samples must be in x or time, and not a spectrum or in dB."
-    if all(re.fullmatch(r"[+-]?\d+", cell) for cell in sheet.first) and width > 3:
-        cause += " With decimal commas, separate the columns by semicolons."
-    return InputError(
-        f"{cause} The first row was read as {' | '.join(cell[:40] for cell in sheet.first[:12])}. "
-        f"Beside `file:`, put a line such as {_line(guess)}, choosing from {', '.join(ROLES)}."
-    )
-
-
-def _doubt(sheet: Sheet, roles: list[str], table: Field) -> str | None:
-    """Why the default reading of unnamed columns may be the wrong one."""
-    if {"re", "intensity", "phase"} & {
-        *map(role_of, sheet.names)
-    } or roles not in DEFAULTS.values():
-        return None
-    x, polar = table[:, 0].real, ["x", "intensity", "phase"][: len(roles)]
-    other = likelier_roles(table) if len(roles) == 3 else None
-    if not any(map(role_of, sheet.names)) and 100 < x.min() > x.max() / 4:
-        sign = "its axis looks like that of a spectrum, which must first be transformed to time"
-    elif other:
-        sign = "its first column looks like row numbers"
-        sign = sign if "skip" in other else "it looks like an intensity or amplitude and a phase"
-    elif not any(map(role_of, sheet.names)) and re.search(MENTION, sheet.preamble):
-        sign = "the text above the numbers speaks of intensity, power, phase or wavelength"
-    else:
-        return None
-    return (
-        f"{', '.join(roles)}, but {sign}. Say what it holds with a line such as "
-        f"{_line(other or polar)} beside `file:`, or confirm this reading with {_line(roles)}."
-    )
