@@ -1,9 +1,9 @@
 """The `hirota` command. Each subcommand's module is imported only when it is used."""
 
 import argparse
-import importlib
 import io
 import os
+import pkgutil
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -13,6 +13,7 @@ from hirota.version import __version__
 
 
 def parser() -> argparse.ArgumentParser:
+    """The options of a subcommand are the keywords of the function of its name."""
     top = argparse.ArgumentParser(
         prog="hirota",
         description="Convergence studies of the Schrödinger-Hirota equation.",
@@ -67,18 +68,23 @@ def parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a subcommand, and give its exit status. A user's mistake gets no traceback."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # Not every locale has a φ.
     top = parser()
     known, rest = top.parse_known_args(arguments)
     options = vars(known)
-    if (name := options.pop("command")) == "run":
+    name = options.pop("command")
+    if name == "run":
         options["arguments"] = rest
     elif rest:
         top.error(f"unrecognized arguments: {' '.join(rest)}")
+    if name == "plot":  # It draws to files. A notebook's back end may not even be installed.
+        os.environ.pop("MPLBACKEND", None)
     status = None
     try:
-        status = getattr(importlib.import_module(f"hirota.cli.{name}"), name)(**options)
+        subcommand = pkgutil.resolve_name(f"hirota.cli.{name}:{name}")
+        status = subcommand(**options)
         sys.stdout.flush()
     except BrokenPipeError:  # As in `hirota check | head`.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

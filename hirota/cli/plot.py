@@ -1,6 +1,7 @@
 """`hirota plot`."""
 
 import sys
+from collections.abc import Collection
 from pathlib import Path
 
 from hirota.errors import InputError
@@ -9,12 +10,18 @@ from hirota.rendering.figures.portrait import draw_portrait, write_animation
 from hirota.storage.run import load
 
 
+def _require_format(path: Path, formats: Collection[str]) -> None:
+    if path.suffix[1:].lower() not in formats:
+        raise InputError(f"cannot draw {path}. End its name with .{' or .'.join(formats)}.")
+
+
 def plot(run: Path, output: Path | None, animate: Path | None) -> None:
+    """Draw a stored run, and repeat its warnings."""
     stored = load(run)
     output = output or run.with_suffix(".png")
-    for path, kinds in ((output, list(METADATA)), (animate, ["gif"])):
-        if path and path.suffix[1:].lower() not in kinds:
-            raise InputError(f"cannot draw {path}. End its name with .{' or .'.join(kinds)}.")
+    _require_format(output, METADATA)
+    if animate:
+        _require_format(animate, ["gif"])
     draw_portrait(output, stored)
     print(f"Wrote {output}.")
     if animate:

@@ -15,8 +15,9 @@ from typing import IO
 
 from tqdm import tqdm
 
-from hirota.pipeline.closing import JOBS_FILE, Label, closing_lines
-from hirota.pipeline.folder import require_writable, unlock
+from hirota.pipeline.closing import ENDING_FILE, Ending, Label
+from hirota.pipeline.folder.lock import unlock
+from hirota.pipeline.folder.upkeep import require_writable
 from hirota.pipeline.invocation import command_line
 
 # Options that ask for Snakemake's own account, which is then not hidden.
@@ -34,9 +35,9 @@ def run(directory: Path, full_output: bool, arguments: list[str]) -> int:
     command = command_line(directory, arguments)
     if full_output or any(TELLING.match(word) for word in arguments):
         os.execv(sys.executable, command)
-    with tempfile.NamedTemporaryFile("r") as jobs:
-        status, lines = _execute(command, os.environ | {JOBS_FILE: jobs.name})
-        fingerprints = json.loads(jobs.read() or "{}")
+    with tempfile.NamedTemporaryFile("r") as reply:
+        status, lines = _execute(command, os.environ | {ENDING_FILE: reply.name})
+        ending = Ending(**json.loads(reply.read() or "{}"))
 
     errors = list(dict.fromkeys(line for line in lines if line.startswith("error: ")))
     planned = _after(lines, "Job stats:", "Nothing to be done")
@@ -44,7 +45,7 @@ def run(directory: Path, full_output: bool, arguments: list[str]) -> int:
     if refused or not planned:  # No job was run.
         print(*(errors or lines[_after(lines, "Building DAG") :]), sep="\n", file=sys.stderr)
         return status
-    for line in closing_lines(SHOWN, fingerprints, directory):
+    for line in ending.lines(SHOWN, directory):
         print(line)
     if status:
         hint = "Snakemake stopped. Run again to go on, with --full-output to see all that it says."

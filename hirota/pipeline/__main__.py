@@ -14,7 +14,7 @@ import warnings
 from pathlib import Path
 
 from hirota.errors import AccuracyWarning, HirotaError
-from hirota.pipeline.attempt import current_attempt
+from hirota.pipeline.folder.attempt import current_attempt
 from hirota.pipeline.jobs.kinds import KINDS
 from hirota.pipeline.specs import read_spec
 from hirota.storage.atomic import cannot_write

@@ -14,15 +14,15 @@ from hirota.study.study import Study, read_study
 
 def chosen_study(config: Mapping[str, Any], configfiles: Sequence[Path] = ()) -> Study:
     """From Snakemake's `config`: its experiments, or the file in its `study`, or the paper."""
-    settings = {str(key).lower(): value for key, value in config.items()}
+    source = MappingSource(config, configfiles)
+    settings = dict(source.data)
     if "study" in settings:
         name = os.fsdecode(unquote(str(settings.pop("study")), errors="surrogateescape"))
         if "experiments" in settings:
             raise InputError(
                 f"there are experiments both in {name} and in a --configfile. Drop one."
             )
-        path = Path(name) if Path(name).is_absolute() else MappingSource({}).locate(name)
-        return read_study(path, settings)
+        return read_study(source.locate(name), settings)
     if "experiments" in settings:
-        return read_study(config)
+        return read_study(source)
     return read_study(ROOT / "config.yaml", settings)

@@ -1,17 +1,18 @@
 """The workflow's last words: what would otherwise stay in the jobs' logs."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
 
 from hirota.errors import HirotaError
-from hirota.pipeline.attempt import Attempt
-from hirota.pipeline.folder import require_writable
+from hirota.pipeline.folder.attempt import Attempt
+from hirota.pipeline.folder.upkeep import require_writable
 from hirota.pipeline.places import LOGS, RESULTS
 
 MOST_LINES = 30
-# `hirota run` names a file in this variable, and gets the fingerprints of its own jobs in it.
-JOBS_FILE = "HIROTA_JOBS_FILE"
+# `hirota run` names a file in this variable, and finds the `Ending` of its own study in it.
+ENDING_FILE = "HIROTA_ENDING_FILE"
 
 
 class Label(StrEnum):
@@ -24,19 +25,24 @@ class Label(StrEnum):
     ERROR = "error"
 
 
-def closing_lines(
-    labels: Sequence[Label], fingerprints: Mapping[str, str], folder: Path = Path()
-) -> list[str]:
-    """The lines with these labels, from the logs of the jobs that finished these very specs."""
-    logged = []
-    for name, fingerprint in fingerprints.items():
-        log = _read_log(folder, name)
-        if log and log[-1].startswith(f"Finished the spec {fingerprint}"):
-            logged += log
-    lines = []
-    for label in labels:
-        lines += _shown(label, logged)
-    return lines
+@dataclass(frozen=True)
+class Ending:
+    """What a command needs to tell of its own study, and of no other."""
+
+    fingerprints: dict[str, str] = field(default_factory=dict)  # By the name of the spec.
+    warnings: list[str] = field(default_factory=list)  # About the config's text.
+
+    def lines(self, labels: Sequence[Label], folder: Path = Path()) -> list[str]:
+        """Those with these labels, from the logs of the jobs that finished these very specs."""
+        logged = [f"warning: {warning}" for warning in self.warnings]
+        for name, fingerprint in self.fingerprints.items():
+            log = _read_log(folder, name)
+            if log and log[-1].startswith(f"Finished the spec {fingerprint}"):
+                logged += log
+        lines = []
+        for label in labels:
+            lines += _shown(label, logged)
+        return lines
 
 
 def failures(names: Iterable[str], attempt: Attempt) -> list[str]:

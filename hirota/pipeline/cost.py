@@ -11,10 +11,14 @@ from hirota.numerics.spectral.transform import quick
 from hirota.study.formulas.formula import Formula
 
 # A method's own `cost` is that with the compiled code, and with a built-in exact solution.
-LAPACK_SLOWDOWN = 7, 17  # Of its part for each step, and of its part for each point.
+LAPACK_STEP_SLOWDOWN = 7  # Of its part for each step.
+LAPACK_POINT_SLOWDOWN = 17  # Of its part for each point.
 NUMPY_FFT_SLOWDOWN = 3
-BYTES_A_POINT = {"compiled": 350, "lapack": 650, "fft": 650}
-CACHED_POINTS, START_SECONDS, START_MEGABYTES = 100_000, 0.3, 100
+CACHED_POINTS = 100_000  # A larger grid takes twice as long a point.
+COMPILED_BYTES_A_POINT = 350
+OTHER_BYTES_A_POINT = 650
+START_SECONDS = 0.3
+START_MEGABYTES = 100
 
 
 @dataclass(frozen=True)
@@ -34,13 +38,23 @@ def data_nanoseconds(function: object) -> float:
 
 def estimate(problem: Problem, steps: int, points: int, method: Method, backend: str) -> Cost:
     """`backend` is the one that will do the work, so not "auto"."""
-    backend = backend if method.space_order else "fft"
-    (per_step, per_point), size = method.cost, BYTES_A_POINT[backend]
-    if backend == "lapack":
-        per_step, per_point = per_step * LAPACK_SLOWDOWN[0], per_point * LAPACK_SLOWDOWN[1]
-    if backend == "fft" and not (compiled.kernel and quick(points)):
-        per_step, per_point = per_step * NUMPY_FFT_SLOWDOWN, per_point * NUMPY_FFT_SLOWDOWN
+    step_microseconds, point_nanoseconds = method.cost
+    bytes_a_point = OTHER_BYTES_A_POINT
+    if not method.space_order:  # A Fourier method.
+        if not (compiled.kernel and quick(points)):
+            step_microseconds *= NUMPY_FFT_SLOWDOWN
+            point_nanoseconds *= NUMPY_FFT_SLOWDOWN
+    elif backend == "lapack":
+        step_microseconds *= LAPACK_STEP_SLOWDOWN
+        point_nanoseconds *= LAPACK_POINT_SLOWDOWN
+    else:
+        bytes_a_point = COMPILED_BYTES_A_POINT
+
     data = data_nanoseconds(problem.exact) + data_nanoseconds(problem.forcing)
-    slowdown = 1 if points <= CACHED_POINTS else 2
-    step = 1e-6 * (per_step + data / 3) + 1e-9 * points * (per_point + data) * slowdown
-    return Cost(START_SECONDS + steps * step, START_MEGABYTES + 1e-6 * size * points)
+    step_microseconds += data / 3
+    point_nanoseconds += data
+    if points > CACHED_POINTS:
+        point_nanoseconds *= 2
+    step_seconds = 1e-6 * step_microseconds + 1e-9 * points * point_nanoseconds
+    seconds = START_SECONDS + steps * step_seconds
+    return Cost(seconds, START_MEGABYTES + 1e-6 * bytes_a_point * points)

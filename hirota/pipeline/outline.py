@@ -6,7 +6,7 @@ import sys
 from dataclasses import dataclass
 
 from hirota.errors import InputError, suggest
-from hirota.pipeline.cluster import Request, request
+from hirota.pipeline.cluster.request import Request, request
 from hirota.pipeline.jobs.kinds import Comparison, RunJob
 from hirota.pipeline.places import PACKAGE, ROOT
 from hirota.pipeline.plan import AUDIT_COST, Plan

@@ -13,9 +13,11 @@ from pathlib import Path
 from typing import Any
 
 from hirota.errors import HirotaError
-from hirota.pipeline import attempt, dates, folder
 from hirota.pipeline.choice import chosen_study
-from hirota.pipeline.closing import JOBS_FILE, Label, closing_lines, failures
+from hirota.pipeline.closing import ENDING_FILE, Ending, Label, failures
+from hirota.pipeline.cluster import slurm
+from hirota.pipeline.folder import attempt, dates, lock, upkeep
+from hirota.pipeline.invocation import profile_note
 from hirota.pipeline.jobs.encoding import decode, encode
 from hirota.pipeline.outline import Outline, make_outline
 from hirota.pipeline.places import ASKED
@@ -28,36 +30,34 @@ from hirota.storage.atomic import write_text
 class Session:
     outline: Outline
     specs: list[Spec]
-
-    @property
-    def fingerprints(self) -> dict[str, str]:
-        """By the name of the spec."""
-        return {spec.name: spec.fingerprint for spec in self.specs}
+    ending: Ending
 
     def begin(self) -> None:
         """Lock the folder, and make it ready for the jobs."""
-        folder.claim()
+        upkeep.require_writable()
+        lock.claim()
         try:
             self._require_unchanged()
             own = attempt.begin_attempt()
             write_text(own.outline, json.dumps(encode(self.outline)))
             self._keep_only_own_specs()
             dates.pull_dates_back()
+            slurm.stand_in(own.slurm)
         except BaseException:
             _let_go()
             raise
 
     def end(self, success: bool) -> None:
         """Print the warnings and the errors from the jobs' logs, and unlock the folder."""
-        lines = closing_lines([Label.NOTE, Label.WARNING, Label.SUMMARY], self.fingerprints)
+        lines = self.ending.lines([Label.NOTE, Label.WARNING, Label.SUMMARY])
         own = attempt.current_attempt()
         if own and not success:
-            lines += failures(self.fingerprints, own)
+            lines += failures(self.ending.fingerprints, own)
         for line in lines:
             print(line, file=sys.stderr)
         if own and success:
             attempt.forget_attempts()
-            folder.tidy()
+            upkeep.tidy()
         _let_go()
 
     def _require_unchanged(self) -> None:
@@ -77,24 +77,33 @@ class Session:
 
 def prepare(config: Mapping[str, Any], configfiles: Sequence[Path] = ()) -> Session:
     """Check the study and write its specs. A queued job gets the study as it was submitted."""
-    if folder.is_claimed():  # By an earlier workflow in this program, which was interrupted.
+    if lock.is_claimed():  # By an earlier workflow in this program, which was interrupted.
         _let_go()
     submitter = attempt.current_attempt()
     if submitter:
-        return Session(_submitted_outline(submitter), [])
+        return Session(_submitted_outline(submitter), [], Ending())
 
     plan = Plan(chosen_study(config, configfiles))
     audit = audit_specs()
+    specs = [*plan.specs.values(), *audit]
     attempt.restore_runs()
-    session = Session(make_outline(plan, audit), [*plan.specs.values(), *audit])
     dates.provide_outdated()
-    for spec in session.specs:
+    for spec in specs:
         spec.write()
-    if JOBS_FILE in os.environ:
-        Path(os.environ.pop(JOBS_FILE)).write_text(json.dumps(session.fingerprints))
-    if folder.foreign_lock():
-        print(f"note: {folder.foreign_lock()}", file=sys.stderr)
-    return session
+    ending = Ending({spec.name: spec.fingerprint for spec in specs}, plan.study.warnings)
+    _announce(ending)
+    return Session(make_outline(plan, audit), specs, ending)
+
+
+def _announce(ending: Ending) -> None:
+    """Say now what also concerns a command that starts no job, and so has no closing lines."""
+    if ENDING_FILE in os.environ:
+        Path(os.environ.pop(ENDING_FILE)).write_text(json.dumps(encode(ending)))
+    for note in (lock.foreign_lock(), profile_note()):
+        if note:
+            print(f"note: {note}", file=sys.stderr)
+    for warning in ending.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
 
 
 def _submitted_outline(submitter: attempt.Attempt) -> Outline:
@@ -105,5 +114,8 @@ def _submitted_outline(submitter: attempt.Attempt) -> Outline:
 
 
 def _let_go() -> None:
+    own = attempt.current_attempt()
+    if own:
+        slurm.step_aside(own.slurm)
     attempt.leave_attempt()
-    folder.release()
+    lock.release()

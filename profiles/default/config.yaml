@@ -4,6 +4,6 @@ ignore-incomplete: true
 rerun-triggers: [mtime]
 nolock: true       # The workflow takes a lock of its own, which dies with the process.
 scheduler: greedy  # The default needs a solver that some installations lack.
-# On a cluster, short jobs share a submission. hirota/pipeline/cluster.py sorts them into groups.
+# On a cluster, short jobs share a submission. hirota/pipeline/cluster/ sorts them into groups.
 group-components:
   [short0=50, short1=50, short2=50, short3=50, short4=50, short5=50, short6=50, short7=50, longer=10]

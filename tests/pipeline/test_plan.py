@@ -9,10 +9,10 @@ import pytest
 import yaml
 from support import ROOT, experiment, write_config
 
-from hirota.pipeline import cluster
-from hirota.pipeline.attempt import Attempt
-from hirota.pipeline.closing import Label, closing_lines, failures
+from hirota.pipeline.closing import Label, failures
+from hirota.pipeline.cluster import request as cluster
 from hirota.pipeline.cost import Cost
+from hirota.pipeline.folder.attempt import Attempt
 from hirota.pipeline.plan import Plan
 from hirota.pipeline.session import prepare
 from hirota.study.study import read_study
@@ -49,6 +49,11 @@ def test_the_paper_is_28_runs_in_five_submissions():
 def test_no_submission_passes_the_time_limit_on_any_attempt(seconds, limit):
     asked = cluster.request(Cost(seconds, 100), 3, limit)
     assert all(1 <= asked.minutes(n) * SIZES.get(asked.group, 1) <= limit for n in (1, 2, 3, 9))
+
+
+def test_the_slurm_profile_batches_as_the_default_one_does():
+    slurm = yaml.safe_load((ROOT / "workflow/profiles/slurm/config.yaml").read_text())
+    assert slurm["group-components"] == PROFILE["group-components"]
 
 
 def test_short_runs_share_a_submission_and_long_ones_go_alone():
@@ -138,7 +143,8 @@ def test_a_spec_is_short_and_says_what_is_solved(tmp_path):
 
 
 def test_the_closing_lines_leave_out_old_errors_and_repeats(tmp_path):
-    jobs = prepare({"experiments": {"a": experiment(nu=[200, 400, 800])}}).fingerprints
+    ending = prepare({"experiments": {"a": experiment(nu=[200, 400, 800])}}).ending
+    jobs = ending.fingerprints
     (logs := tmp_path / "results/logs/runs/a").mkdir(parents=True)
     (logs / "nu200.log").write_text(
         "summary: fine\nwarning: a: x\nwarning: a: x\nwarning: b: x\n"
@@ -147,13 +153,13 @@ def test_the_closing_lines_leave_out_old_errors_and_repeats(tmp_path):
     (logs / "nu400.log").write_text("Started in abc.\nwarning: unfinished\nerror: bad\n")
     (logs / "nu800.log").write_text("Started in abc.\n")
     labels = [Label.WARNING, Label.SUMMARY]
-    assert closing_lines(labels, jobs) == ["warning: a: x (And in 1 more.)", "fine"]
+    assert ending.lines(labels) == ["warning: a: x (And in 1 more.)", "fine"]
     named, crashed = failures(jobs, Attempt(tmp_path / "abc"))
     assert named == "error: bad"
     assert crashed.startswith("error: results/logs/runs/a/nu800.log breaks off")
     assert failures(jobs, Attempt(tmp_path / "later")) == []
-    other = prepare({"experiments": {"a": experiment(final_time=2)}}).fingerprints
-    assert closing_lines(labels, other) == []  # Those were the results of another study.
+    other = prepare({"experiments": {"a": experiment(final_time=2)}}).ending
+    assert other.lines(labels) == []  # Those were the results of another study.
 
 
 def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
@@ -162,6 +168,8 @@ def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
     )
     for path in (ROOT / "Snakefile", *ROOT.glob("workflow/rules/*"), *ROOT.glob("hirota/**/*.py")):
         assert not re.search(banned, path.read_text("utf-8")), path
+    rules = "".join(path.read_text("utf-8") for path in ROOT.glob("workflow/rules/*"))
+    assert re.findall(r"getattr\(workflow, (\S+),", rules) == ['"configfiles"']
     order = [
         "numerics",
         "storage",

@@ -24,7 +24,7 @@ from support import (
 )
 
 import hirota as package
-from hirota.pipeline import folder as lock
+from hirota.pipeline.folder import lock
 from hirota.pipeline.jobs.gathering import verified
 from hirota.pipeline.jobs.kinds import Stored
 from hirota.study.study import read_study

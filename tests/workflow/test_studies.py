@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 import yaml
-from support import DIVERGING, ROOT, call, experiment, hirota, rows, write_config
+from support import DIVERGING, ROOT, blocks, call, experiment, hirota, rows, write_config
 
 from hirota import __all__ as public
 from hirota import convergence
@@ -75,6 +75,7 @@ def test_the_example_that_compares_all_the_methods(tmp_path):
 def test_no_example_is_left_out():
     assert {path.stem for path in ROOT.glob("examples/*.yaml")} == {
         *EXAMPLES,
+        "gauss",
         "refined",
         "strang",
         "methods",
@@ -91,10 +92,6 @@ def test_the_first_two_grids_of_the_refined_example(tmp_path):
     table = [row for n in (1, 2, 3) for row in rows(tmp_path / f"tables/table{n}.csv")]
     rates = [float(row["rate"]) for row in table if row["rate"] and not row["flags"]]
     assert rates == pytest.approx([2] * 5, abs=0.07)
-
-
-def blocks(page, language):
-    return re.findall(rf"(?s)```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"))
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])

@@ -5,7 +5,7 @@ import re
 import shutil
 
 from hirota.errors import HirotaError
-from hirota.pipeline.dates import OUTDATED
+from hirota.pipeline.folder.dates import OUTDATED
 from hirota.pipeline.places import ROOT
 from hirota.pipeline.session import prepare
 

@@ -18,9 +18,10 @@ SEPARATE = ("analysis", "audit", "bundle", "cli", "paper", "pipeline", "renderin
 RUNNER = (
     "pipeline/__init__.py",
     "pipeline/__main__.py",
-    "pipeline/attempt.py",
     "pipeline/places.py",
     "pipeline/specs.py",
+    "pipeline/folder/__init__.py",
+    "pipeline/folder/attempt.py",
     "pipeline/jobs/__init__.py",
     "pipeline/jobs/encoding.py",
     "pipeline/jobs/fingerprint.py",

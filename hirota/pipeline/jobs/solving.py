@@ -11,7 +11,7 @@ from hirota.numerics.description import notes
 from hirota.numerics.methods.implementation import implementation
 from hirota.numerics.methods.method import Method
 from hirota.numerics.simulation import Simulation
-from hirota.pipeline.attempt import SUPERSEDED, Attempt, current_attempt
+from hirota.pipeline.folder.attempt import SUPERSEDED, Attempt, current_attempt
 from hirota.pipeline.jobs.fingerprint import fingerprint
 from hirota.pipeline.jobs.kinds import Reference, RunJob, Solve
 from hirota.pipeline.places import CHECKPOINTS, RUNS

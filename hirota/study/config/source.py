@@ -1,12 +1,16 @@
 """Where a study's settings come from: a file, or the dictionary that Snakemake has filled."""
 
+import json
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import yaml
+
 from hirota.errors import InputError
 from hirota.study.config.document import Document
+from hirota.study.config.keys import fold, standardized
 
 
 class FileSource(Document):
@@ -16,29 +20,96 @@ class FileSource(Document):
 
 
 class MappingSource:
-    """Like a file's, its scalars are text. It has no lines, and no folder of its own."""
+    """Snakemake's `config`. Like a file's, its scalars are text.
 
-    def __init__(self, config: Mapping[Any, Any]) -> None:
-        self.data: dict[str, Any] = _as_text(config)
+    Snakemake has applied YAML's own types, so that 050 is 40 and `off` is False. The files that it
+    merged are therefore read again, and only what differs from them is taken from `config`.
+    """
+
+    def __init__(self, config: Mapping[Any, Any], files: Sequence[Path] = ()) -> None:
+        self._documents: list[FileSource] = []  # The last to be merged comes first.
+        self.warnings: list[str] = []
+        typed: dict[Any, Any] = {}
+        text: dict[str, Any] = {}
+        for path in map(Path, files):
+            values = _typed_values(path)
+            if values and _keys_are_in(values, config):  # A module's config may be another one.
+                document = FileSource(path)
+                self._documents.insert(0, document)
+                typed = _merged(typed, values)
+                text = _merged(text, standardized(document.data))
+                self.warnings += document.warnings
+        self._others = standardized(_as_text(_difference(config, typed)))
+        self.data: dict[str, Any] = _merged(text, self._others)
 
     def fault(self, place: Sequence[str | int], message: str) -> InputError:
+        """An error that names the key and, if that comes from a file, the line."""
+        if self._documents:
+            best = max(self._documents, key=lambda document: _depth(document.data, place))
+            if _depth(best.data, place) > _depth(self._others, place):
+                return best.fault(place, message)
         key = ".".join(part[:64] for part in place if isinstance(part, str))
         return InputError(f"the config, at {key}: {message}" if key else f"the config: {message}")
 
     def locate(self, name: str) -> Path:
-        """In the working folder, or in the one where the command was given, which is in $PWD."""
+        """Beside the config that names it, or else in the working folder or that of the command."""
+        if Path(name).is_absolute():
+            return Path(name)
+        beside = [each.locate(name) for each in self._documents if _mentions(each.data, name)]
+        if beside and beside[0].exists():
+            return beside[0]
         places = (Path(folder, name).resolve() for folder in (".", os.environ.get("PWD", ".")))
         found = list(dict.fromkeys(place for place in places if place.exists()))
         if len(found) == 1:
             return found[0]
+        if beside and not found:
+            return beside[0]  # Its reader says that it is missing.
         problem = f"is both {found[0]} and {found[1]}" if found else "is not in the working folder"
-        raise InputError(
-            f"the file {name!r} {problem}, and Snakemake does not say where a --configfile lies. "
-            "Give the file's full path, or run: hirota run YOUR_CONFIG.yaml -d FOLDER"
-        )
+        raise InputError(f"the file {name!r} {problem}. Give its full path.")
 
 
 Source = FileSource | MappingSource
+
+
+def _typed_values(path: Path) -> dict[Any, Any]:
+    """The file as Snakemake reads it: as JSON if it can, or else as YAML."""
+    try:
+        text = path.read_text("utf-8") if path.is_file() else ""
+        try:
+            values = json.loads(text)
+        except ValueError:
+            values = yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    except (OSError, ValueError, yaml.YAMLError):
+        return {}
+    return values if isinstance(values, dict) else {}
+
+
+def _keys_are_in(part: Any, whole: Any) -> bool:
+    if not isinstance(part, Mapping) or not isinstance(whole, Mapping):
+        return True
+    return all(key in whole and _keys_are_in(part[key], whole[key]) for key in part)
+
+
+def _merged(first: Mapping[Any, Any], second: Mapping[Any, Any]) -> dict[Any, Any]:
+    """As Snakemake merges configs: mappings key by key, and any other value as a whole."""
+    merged = dict(first)
+    for key, value in second.items():
+        if isinstance(value, Mapping) and isinstance(first.get(key), Mapping):
+            value = _merged(first[key], value)
+        merged[key] = value
+    return merged
+
+
+def _difference(config: Mapping[Any, Any], base: Mapping[Any, Any]) -> dict[Any, Any]:
+    """What must be merged into `base` to give `config`."""
+    difference = {}
+    for key, value in config.items():
+        if key in base and value == base[key]:
+            continue
+        if isinstance(value, Mapping) and isinstance(base.get(key), Mapping):
+            value = _difference(value, base[key])
+        difference[key] = value
+    return difference
 
 
 def _as_text(value: Any) -> Any:
@@ -47,3 +118,20 @@ def _as_text(value: Any) -> Any:
     if isinstance(value, list | tuple | range):
         return [_as_text(item) for item in value]
     return None if value is None else str(value)
+
+
+def _depth(data: Any, place: Sequence[str | int]) -> int:
+    """How many of the keys that lead to the place are in the data."""
+    if place and isinstance(data, Mapping):
+        for key, value in data.items():
+            if fold(key) == fold(str(place[0])):
+                return 1 + _depth(value, place[1:])
+    return 0
+
+
+def _mentions(data: Any, text: str) -> bool:
+    if isinstance(data, Mapping):
+        data = list(data.values())
+    if isinstance(data, list):
+        return any(_mentions(item, text) for item in data)
+    return bool(data == text)

@@ -7,5 +7,7 @@ local-cores: 2   # for the tables and figures
 retries: 2       # each asks for more, up to max_minutes, and goes on from the checkpoint
 keep-going: true
 latency-wait: 60
-# sacct calls a cancelled job "CANCELLED by <uid>", which the plugin does not take as ended.
-slurm-status-command: squeue
+slurm-status-command: squeue  # It needs no accounting.
+# As in profiles/default, which Snakemake does not read if the current folder has its own.
+group-components:
+  [short0=50, short1=50, short2=50, short3=50, short4=50, short5=50, short6=50, short7=50, longer=10]

@@ -32,6 +32,11 @@ class Attempt:
         """The file with the study as it was when the attempt began."""
         return self.folder / "outline.json"
 
+    @property
+    def slurm(self) -> Path:
+        """The folder with the records of its submissions."""
+        return self.folder / "slurm"
+
     def kept(self, run: Path) -> Path:
         """Where this output is kept aside."""
         return self.folder / "runs" / run.relative_to(RUNS)

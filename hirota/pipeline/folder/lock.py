@@ -1,4 +1,4 @@
-"""The working folder: one workflow in it at a time, and nothing left behind.
+"""One workflow in a folder at a time.
 
 Snakemake's own lock is a file, which outlives a killed process, so the default profile turns it
 off. This one is a `flock`, which dies with the process. The locked file records who holds it.
@@ -7,37 +7,18 @@ off. This one is a `flock`, which dies with the process. The locked file records
 import fcntl
 import os
 import socket
-from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
 from hirota.errors import HirotaError
-from hirota.pipeline.places import CHECKPOINTS, LOCK, LOGS, RESULTS
-from hirota.storage.atomic import PARTIAL, cannot_write
+from hirota.pipeline.places import LOCK
 
-FOLDERS = (RESULTS, LOGS, Path("tables"), Path("figures"))
 _held: list[TextIO] = []
-
-
-def require_writable(folders: Iterable[Path] = FOLDERS) -> None:
-    """Write a little in each folder, or in its nearest parent that exists."""
-    for folder in folders:
-        while not os.path.lexists(folder):
-            folder = folder.parent
-        probe = folder / f".probe{os.getpid()}{PARTIAL}"
-        try:
-            probe.write_bytes(bytes(8192))
-        except OSError as error:
-            raise cannot_write(folder.absolute(), error) from None
-        finally:
-            with suppress(OSError):
-                probe.unlink()
 
 
 def claim() -> None:
     """Lock the folder for this process, or say who has it."""
-    require_writable()
     LOCK.parent.mkdir(parents=True, exist_ok=True)
     lock = LOCK.open("a+")
     refusal = _take(lock)
@@ -107,19 +88,3 @@ def _take(lock: TextIO) -> str | None:
         host, _ = _record()
         return _recorded_lock(host) if host else None
     return foreign_lock()
-
-
-def tidy() -> None:
-    """After a success, remove what killed jobs left behind."""
-    for folder in (RESULTS / "runs", RESULTS / "audit", RESULTS / "pages", CHECKPOINTS):
-        _remove_partial_files(folder)
-    for name in ("tables", "figures", "docs"):
-        _remove_partial_files(Path(name))
-    for folder in (*sorted(CHECKPOINTS.rglob("*"), reverse=True), CHECKPOINTS):
-        with suppress(OSError):
-            folder.rmdir()
-
-
-def _remove_partial_files(folder: Path) -> None:
-    for file in folder.rglob(f".*{PARTIAL}"):
-        file.unlink(missing_ok=True)

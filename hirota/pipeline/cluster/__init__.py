@@ -1,0 +1,1 @@
+"""Submitting the jobs to a cluster."""
