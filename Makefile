@@ -1,7 +1,7 @@
 # Set-up only. The pipeline is the Snakefile.
 PYTHON ?= python3
 BIN := .venv/bin
-KERNEL := $(wildcard hirota/numerics/kernel/c/*)
+KERNEL := $(shell find hirota/numerics/kernel/c -type f)
 
 .PHONY: all test test-slow test-cluster lint docs
 all: .venv/installed
@@ -21,9 +21,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
-	@# The jobs run in Snakemake's own Python, so the wish for conda or a container is let pass.
-	found=$$($(BIN)/snakemake --lint 2>&1); echo "$$found" | grep -q '^Lints for rule' && \
-		! echo "$$found" | grep '^ *\* ' | grep -v 'Specify a conda environment or container'
+	$(BIN)/snakemake --lint
 
 # The pages link to files all over the project, so those are built with them, in the same layout.
 docs: .venv/installed-dev

@@ -1,8 +1,9 @@
+import os
 import re
 
 import pytest
 from PIL import Image
-from support import ROOT, experiment, write_config
+from support import HIROTA, ROOT, call, experiment, write_config
 
 import hirota
 from hirota.audit.subjects import run, soliton
@@ -52,6 +53,18 @@ def test_plot_draws_animates_and_repeats_the_warnings(capsys):
     assert "a.png is truncated, damaged or not a hirota run" in capsys.readouterr().err
 
 
+def test_plot_works_under_a_notebooks_back_end(tmp_path):
+    run(soliton(), 4, 30).save("a.npz")
+    notebook = {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
+    assert "Wrote a.png" in call(*HIROTA, "plot", "a.npz", env=os.environ | notebook)
+
+
+def test_a_setting_that_belongs_in_the_file_is_refused_in_one_line(capsys):
+    assert main(["run", "--config", "experiments.a.final_time=1"]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert "Change it in the config's file" in line
+
+
 @pytest.mark.parametrize(
     ("given", "passed"),
     [
@@ -59,6 +72,7 @@ def test_plot_draws_animates_and_repeats_the_warnings(capsys):
         ("audit -j 4", "audit -j 4"),
         ("-nj2 a.yaml", "-nj2 --config study=HERE/a.yaml"),
         ("mine -c1 --config backend=lapack", "-c1 --config study=HERE/mine backend=lapack"),
+        ("--configfile a.yaml b.yaml -j1", "--configfile a.yaml b.yaml -j1"),
         ("--configfile a.yaml -j1", "--configfile a.yaml -j1"),
         ("--profile=slurm", f"--profile {ROOT}/workflow/profiles/slurm"),
     ],

@@ -97,7 +97,7 @@ def main() -> int:
     except BaseException as error:
         for line in traceback.format_exc().splitlines():
             log.info("  %s", line)
-        where = f" The traceback is in {given.log}." if given.log else ""
+        where = f" Details are in {given.log}." if given.log else ""
         log.error("%s: unexpected %s: %s%s", output, type(error).__name__, error, where)
     else:
         return 0

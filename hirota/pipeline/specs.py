@@ -5,6 +5,7 @@ succeeds leaves a copy of its spec as a receipt, with a digest of each output.
 """
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -47,10 +48,13 @@ class Spec:
         return ASKED / f"{digest(self._text())}.json"
 
     def write(self) -> None:
-        """Put it at its `path`, unless it is there."""
+        """Put it at its `path` and, to be run by hand, in the place of a missing receipt."""
         text = self._text()
         if not self.path.exists() or self.path.read_bytes() != text.encode():
             write_text(self.path, text, durable=False)
+        with suppress(OSError):  # A link replaces nothing.
+            self._receipt.parent.mkdir(parents=True, exist_ok=True)
+            self._receipt.hardlink_to(self.path)
 
     def write_receipt(self, outputs: list[Path]) -> None:
         """Record that it made these files, as they are now."""

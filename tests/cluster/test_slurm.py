@@ -16,6 +16,7 @@ from support import (
     require,
     started,
     texts,
+    tool,
     wait_for,
     write_config,
 )
@@ -82,6 +83,21 @@ def test_a_cancelled_job_is_retried_with_more_and_resumes(submissions, accountin
     resumed = package.load(out / "results/runs/a/nu8000.npz")
     np.testing.assert_equal(vars(resumed) | {"job": {}}, vars(expected))
     assert not (out / "results/checkpoints").exists()
+
+
+def test_a_job_that_slurm_has_purged_is_seen_to_have_ended(submissions, tmp_path, monkeypatch):
+    """As with a short MinJobAge: by the next poll, the queue has forgotten a job that ended."""
+    (squeue := tmp_path / "bin/squeue").parent.mkdir()
+    squeue.write_text(f'#!/bin/sh\n{tool("squeue")} "$@" | sed -E "/COMPLETED|FAILED/d"\n')
+    squeue.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{squeue.parent}{os.pathsep}{os.environ['PATH']}")
+    study = {"good": experiment(), "bad": experiment(**DIVERGING)}
+    config = write_config(tmp_path / "a.yaml", study)
+    command = *HIROTA, "run", config, "-d", tmp_path, "--profile", "slurm", "--retries", 0
+    with started((*command, *OPTIONS), tmp_path / "log") as workflow:
+        assert workflow.wait(300) == 1
+    assert "not finite" in (tmp_path / "log").read_text().splitlines()[-1]
+    assert list(texts(tmp_path)) == ["good.tex"]
 
 
 def test_a_diverged_run_is_computed_once_and_spares_the_other_table(submissions, tmp_path):

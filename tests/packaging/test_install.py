@@ -6,7 +6,10 @@ import sys
 import tomllib
 
 import pytest
-from support import ROOT, call, checkout, texts, tool
+import yaml
+from support import ROOT, call, checkout, experiment, texts, tool, write_config
+
+from hirota import load
 
 pytestmark = pytest.mark.slow
 BACKEND = "import hirota, sys; print(hirota.load('out/results/runs/soliton/nu200.npz').backend)"
@@ -51,6 +54,22 @@ def test_it_regenerates_the_paper(route, source, tmp_path):
     assert "Wrote" in run("hirota", "init")
 
 
+def test_the_jobs_run_under_conda(source, tmp_path):
+    """From a wheel, whose package lies among libraries that the jobs must not take."""
+    tool("conda")
+    run = installed(tmp_path, source)
+    (tmp_path / "where.py").write_text(
+        (ROOT / "examples/schemes.py").read_text("utf-8")
+        + "\nimport numpy\nopen('numpy.txt', 'w').write(numpy.__file__)\n"
+    )
+    mine = {"file": "where.py", "name": "crank_nicolson"}
+    write_config(tmp_path / "a.yaml", {"a": experiment(vary={"method": ["zouraris", mine]})})
+    run("hirota", "run", "a.yaml", "-d", "out", "--sdm", "conda")
+    assert "/conda/" in (tmp_path / "out/numpy.txt").read_text()
+    assert (tmp_path / "out/figures/convergence.pdf").exists()
+    assert load(tmp_path / "out/results/runs/a/method~zouraris/nu200.npz").backend == "compiled"
+
+
 def test_it_works_without_a_compiler(source, tmp_path):
     run = installed(tmp_path, source, CC="no-such-compiler")
     refusal = run("hirota", "run", "-d", "out", "--config", "backend=compiled", ok=False)
@@ -67,3 +86,10 @@ def test_the_paper_runs_on_the_declared_lower_bounds(source, tmp_path):
     run = installed(tmp_path, source, pins)
     assert "17 of 27" in run("hirota", "run", "-d", "out")
     assert texts(tmp_path / "out", "tables/*") == texts(ROOT, "tables/[tc][ao]*.*")
+
+
+def test_the_conda_environment_has_what_the_package_needs():
+    needs = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    environment = yaml.safe_load((ROOT / "workflow/envs/hirota.yaml").read_text())
+    listed = {name.replace("-base", "") for name in environment["dependencies"]}
+    assert {need for need in needs if not need.startswith("snakemake")} <= listed

@@ -22,10 +22,10 @@ TRACED = """
 import json, sys
 files = set()
 sys.addaudithook(lambda event, about: event == "open" and files.add(str(about[0])))
-from hirota.pipeline.__main__ import main
-for arguments in json.loads(sys.argv[1]):
-    sys.argv[1:] = arguments
-    assert main() == 0
+from pathlib import Path
+from hirota.pipeline.__main__ import run_job
+for spec, *outputs in json.loads(sys.argv[1]):
+    run_job(Path(spec), [Path(output) for output in outputs])
 files |= {getattr(module, "__file__", None) or "" for module in list(sys.modules.values())}
 open("loaded.json", "w").write(json.dumps(list(files)))
 """
@@ -43,7 +43,7 @@ def one_of_everything(folder):
     free = small | {"exact": None, "reference": {"steps": 8, "points": 128}}
     mine = {"file": str(ROOT / "examples/schemes.py"), "name": "crank_nicolson"}
     samples = {"file": str(ROOT / "examples/pulse.csv")}
-    published = {"source": "Someone", "errors": ["1e-3"], "tolerance": 0.99}
+    published = {"source": "Someone", "errors": ["4e-2"], "tolerance": 0.5}
     experiments = {
         "methods": experiment(**small, vary={"method": ["besse", "strang", mine]}),
         "formula": experiment(**small, exact="sech(x) * exp(i*t)", published=published),

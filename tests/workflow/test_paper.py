@@ -1,5 +1,6 @@
 """`snakemake -j8` in a fresh copy of the project, and what each kind of edit reruns."""
 
+import os
 import re
 import sys
 
@@ -7,6 +8,8 @@ import pytest
 from support import ROOT, call, changed, checkout, closing, hirota, rows, stamps, texts
 
 import hirota as package
+
+NOTEBOOK = {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
 
 
 def edit(path, old, new):
@@ -20,7 +23,8 @@ def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(tmp_
 
     def snakemake(*arguments, ok=True):
         """Another copy of the package is installed, and the clone's own must be used."""
-        return call(sys.executable, "-m", "snakemake", "-j8", *arguments, ok=ok, cwd=clone)
+        command = sys.executable, "-m", "snakemake", "-j8", *arguments
+        return call(*command, ok=ok, cwd=clone, env=os.environ | NOTEBOOK)
 
     def planned(*targets):
         return dict(re.findall(r"(?m)^(\w+) +(\d+)$", snakemake("-n", *targets)))

@@ -6,10 +6,12 @@ import re
 import shutil
 import signal
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
 from support import (
+    DIVERGING,
     HIROTA,
     ROOT,
     call,
@@ -24,9 +26,11 @@ from support import (
 )
 
 import hirota as package
-from hirota.pipeline.folder import lock
+from hirota.pipeline.folder import attempt, lock
+from hirota.pipeline.jobs import solving
 from hirota.pipeline.jobs.gathering import verified
 from hirota.pipeline.jobs.kinds import Stored
+from hirota.pipeline.session import prepare
 from hirota.study.study import read_study
 
 TABLE = "tables/a.tex"
@@ -98,22 +102,76 @@ def test_kills_at_random_moments_lose_no_finished_run(tmp_path):
     assert texts(tmp_path) == texts(ROOT)
 
 
-def test_a_stale_or_damaged_run_is_made_again(tmp_path):
-    config, runs = tmp_path / "a.yaml", tmp_path / "results/runs/a"
-    command = "run", config, "-d", tmp_path, TABLE
-    write_config(config, {"a": experiment()})
-    hirota(*command)
-    before = texts(tmp_path)
-    shutil.rmtree(tmp_path / ".snakemake")  # As when only the results are copied.
-    write_config(config, {"a": experiment(final_time=0.5)})
-    hirota(*command)
-    assert texts(tmp_path) != before
+def test_a_damaged_run_is_not_current_and_a_deleted_one_is_put_back(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    config = {"experiments": {"a": experiment(nu=[200])}}
+    session = prepare(config)
+    spec = session.specs[0]
+    run = tmp_path / spec.output
+    session.begin()
+    try:
+        solving.solve([Path(spec.output)], spec.job)
+    finally:
+        session.end(success=False)
+    run.unlink()  # As Snakemake does when another job of the submission fails.
+    assert prepare(config).outline.order(spec.output).current
+    run.write_bytes(run.read_bytes()[:5000])
+    assert not prepare(config).outline.order(spec.output).current
 
-    after = texts(tmp_path)
-    (runs / "nu400.npz").write_bytes((runs / "nu400.npz").read_bytes()[:5000])
-    hirota(*command)
-    assert package.load(runs / "nu400.npz").points == 400
-    assert texts(tmp_path) == after
+
+def test_a_job_of_a_dead_workflow_stores_nothing_once_another_has_begun(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    config = {"experiments": {"a": experiment(nu=[200])}}
+    session = prepare(config)
+    session.begin()
+    inherited = os.environ[attempt.VARIABLE]
+    session.end(success=False)
+    session.begin()
+    session.end(success=True)
+    monkeypatch.setenv(attempt.VARIABLE, inherited)
+    spec = session.specs[0]
+    for job in (lambda: prepare(config), lambda: solving.solve([Path(spec.output)], spec.job)):
+        with pytest.raises(package.HirotaError, match="a later one has used the folder"):
+            job()
+    assert not stamps(tmp_path)
+
+
+@pytest.mark.parametrize("force", [["-F"], pytest.param(["-R", "solve"], marks=pytest.mark.slow)])
+def test_forcing_recomputes_after_a_failure(force, tmp_path):
+    study = {"good": experiment(nu=[200]), "bad": experiment(**DIVERGING)}
+    runs = "results/runs/good/nu200.npz", "results/runs/bad/nu400.npz"
+    command = "run", write_config(tmp_path / "a.yaml", study), *runs, "-d", tmp_path, "-k"
+    hirota(*command, ok=False)
+    shutil.rmtree(tmp_path / "results/logs")
+    assert "not finite" in hirota(*command, *force, ok=False)
+    logs = texts(tmp_path, "results/logs/runs/*/*")
+    assert "N = 200" in logs["nu200.log"]
+    assert "N = 400" in logs["nu400.log"]
+
+
+@pytest.mark.slow
+def test_a_crash_and_an_unexpected_exception_are_named(tmp_path):
+    (tmp_path / "mine.py").write_text(
+        "import os, sys, hirota\n"
+        "def levels(d, n, state):\n"
+        "    yield state\n"
+        "    os.kill(os.getpid(), 9)\n"
+        "mine = hirota.Method('mine', levels, 2, 2)\n"
+    )
+    crashing = experiment(nu=[200], method={"file": "mine.py", "name": "mine"})
+    broken = tmp_path / "broken/matplotlib.py"
+    broken.parent.mkdir()
+    broken.write_text("raise RuntimeError('a broken install')")
+    figure = {"f": {"experiment": "a", "steps": 10, "points": 200}}
+    study = {"a": experiment(nu=[200]), "b": crashing}
+    config = write_config(tmp_path / "a.yaml", study, figures=figure)
+    path = os.pathsep.join([str(broken.parent), os.environ.get("PYTHONPATH", "")])
+    output = hirota(
+        "run", config, "-d", tmp_path, "-k", ok=False, env=os.environ | {"PYTHONPATH": path}
+    )
+    assert "error: figures/f.pdf: unexpected RuntimeError: a broken install" in output
+    assert "error: results/logs/runs/b/nu200.log breaks off" in output
+    assert "Traceback" in (tmp_path / "results/logs/figures/f.log").read_text()
 
 
 def test_a_run_from_elsewhere_never_reaches_a_table(tmp_path):
@@ -134,9 +192,18 @@ def test_a_lock_from_another_machine_is_left_and_the_command_is_given(tmp_path, 
     assert record.read_text() == ""
 
 
-def test_a_live_workflow_of_the_same_study_is_respected_and_a_dry_run_is_allowed(
-    tmp_path, monkeypatch
-):
+def test_unlocking_frees_that_lock_or_says_how(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (record := tmp_path / "results/specs/lock").parent.mkdir(parents=True)
+    record.write_text("another-node 1")
+    prepare({})  # As `snakemake --unlock` does.
+    assert "`hirota run --unlock`" in capsys.readouterr().err
+    assert "Unlocked" in hirota("run", "--unlock")
+    lock.claim()
+    lock.release()
+
+
+def test_a_live_workflow_is_respected_and_a_dry_run_is_allowed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     command = "run", write_config(tmp_path / "a.yaml", {"a": experiment()})
     hirota(*command, "-n")

@@ -2,10 +2,14 @@
 
 import os
 import re
+import shutil
 import sys
+import tarfile
 
 import pytest
 from support import ROOT, call, changed, experiment, hirota, rows, stamps, write_config
+
+from hirota import load
 
 TINY = experiment(nu=[200], final_time=0.1)
 RUN = "results/runs/a/nu200.npz"
@@ -62,20 +66,59 @@ for settings in ({TINY | {"nu": [1]}!r}, {TINY!r}):
     assert (tmp_path / RUN).exists()
 
 
-@pytest.mark.parametrize("option", [[], ["--drop-metadata"]], ids=["plain", "no metadata"])
-def test_a_restored_table_is_made_again_and_then_nothing_is(option, tmp_path):
-    def make(**changes):
-        config = write_config(tmp_path / "a.yaml", {"a": TINY | changes})
-        return snakemake(tmp_path, "tables/a.csv", *option, "--configfile", config)
+def test_a_restored_table_is_made_again_and_then_nothing_is(tmp_path):
+    def make(*options):
+        return snakemake(tmp_path, "tables/a.csv", *options, "--configfile", config)
 
+    config = write_config(tmp_path / "a.yaml", {"a": TINY})
     table = tmp_path / "tables/a.csv"
+    make("--drop-metadata")
+    made, runs = table.read_bytes(), stamps(tmp_path)
+    table.write_bytes(b"old")  # As `git checkout` does.
     make()
-    old = table.read_bytes()
-    make(final_time=0.2)
-    new, runs = table.read_bytes(), stamps(tmp_path)
-    table.write_bytes(old)  # As `git checkout` does.
-    make(final_time=0.2)
-    assert table.read_bytes() == new != old
+    assert table.read_bytes() == made
     assert not changed(runs, stamps(tmp_path))
-    hirota("run", write_config(tmp_path / "b.yaml", {"a": TINY}), "-n", "-d", tmp_path)
-    assert "Nothing to be done" in make(final_time=0.2)
+    # Snakemake's own reasons, which a module or another profile has, find nothing either.
+    write_config(config, {"a": TINY}, checkpoint_seconds=7)
+    assert "Nothing to be done" in make("--workflow-profile", "none", "--scheduler", "greedy")
+
+
+@pytest.mark.slow
+def test_touch_does_not_make_an_old_run_current_and_a_run_of_no_config_is_refused(tmp_path):
+    def make(final_time, *options, nu=200, **more):
+        study = {"a": TINY | {"final_time": final_time, "nu": [nu]}}
+        config = write_config(tmp_path / "a.yaml", study)
+        return snakemake(tmp_path, RUN, *options, "--configfile", config, **more)
+
+    make(0.1)
+    make(0.2, "--touch")
+    make(0.2)
+    assert load(tmp_path / RUN).problem["final_time"] == 0.2
+    assert f"the config has no {RUN}" in make(0.2, nu=300, ok=False)
+
+
+@pytest.mark.slow
+def test_an_archive_has_the_samples_and_the_methods(tmp_path):
+    for name in ("pulse.csv", "schemes.py"):
+        shutil.copy(ROOT / "examples" / name, tmp_path)
+    mine = {"file": "schemes.py", "name": "crank_nicolson"}
+    pulse = experiment(domain=[-16, 16], exact=None, initial={"file": "pulse.csv"}, method=mine)
+    config = write_config(tmp_path / "a.yaml", {"a": pulse})
+    without_conda = os.environ | {"PATH": os.defpath}
+    archive = tmp_path / "all.tar"
+    snakemake(tmp_path, "--archive", archive, "--configfile", config, env=without_conda)
+    with tarfile.open(archive) as packed:
+        assert {"a.yaml", "pulse.csv", "schemes.py"} <= set(packed.getnames())
+
+
+@pytest.mark.slow
+def test_a_users_own_default_profile_counts_and_keeps_the_batches(tmp_path):
+    (profile := tmp_path / "profiles/default/config.yaml").parent.mkdir(parents=True)
+    profile.write_text("printshellcmds: true")
+    config = write_config(tmp_path / "a.yaml", {"a": experiment()})
+    here = {"cwd": tmp_path, "env": os.environ | {"PWD": str(tmp_path)}}
+    assert "in place of hirota's profile" in snakemake(tmp_path, "-n", **here)
+    for option in (("--profile", "slurm"), ("--executor", "slurm", "--jobs", 9)):
+        plan = hirota("run", config, "-n", *option, **here)
+        assert "-m hirota.pipeline" in plan
+        assert plan.count("Group job") == 1
