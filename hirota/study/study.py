@@ -92,7 +92,7 @@ def read_study(
         cases.update(own)
         if published is not None:
             publications.append(published)
-    return Study(valid, cases, tables, publications, getattr(source, "warnings", []))
+    return Study(valid, cases, tables, publications, source.warnings)
 
 
 def folder(name: str, varied: Mapping[str, str | float]) -> str:

@@ -99,11 +99,15 @@ def test_a_refusal_has_the_file_the_line_and_the_cause(tmp_path, old, new, line,
 @pytest.mark.parametrize(
     ("old", "new"), [(": ", ":\u00a0"), ("  ", "\u00a0 "), ("150]", "150]\u00a0# both")]
 )
-def test_a_no_break_space_is_a_space_or_is_named(tmp_path, old, new):
+def test_a_no_break_space_is_a_space(tmp_path, old, new):
     pasted = CLEAN.replace(old, new)
     assert read(tmp_path, pasted).config == read(tmp_path, CLEAN).config
-    with pytest.raises(InputError, match="UTF-8"):
-        read(tmp_path, pasted, "cp1252")
+    assert read(tmp_path, pasted, "cp1252").config == read(tmp_path, CLEAN).config
+
+
+def test_an_unknown_encoding_is_named(tmp_path):
+    with pytest.raises(InputError, match=r"line 10: .*Save the file as UTF-8"):
+        read(tmp_path, CLEAN.replace("[pulse]}", "[pulse], caption: Ошибки}"), "cp1251")
 
 
 @pytest.mark.parametrize("nu", ["[100,200,400,800]", "[20,40,80,160]", "[40,20,160, 80]"])

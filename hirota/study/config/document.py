@@ -59,10 +59,7 @@ class Document:
     def _error(self, line: int, message: str) -> InputError:
         before_comment = self._line(line).partition(" #")[0]
         if UNDECODED in before_comment:
-            message = (
-                "a letter or a no-break space here is in an unknown encoding. "
-                "Save the file as UTF-8."
-            )
+            message = "the letters here are in an unknown encoding. Save the file as UTF-8."
         return InputError(f"{self.path}, line {line}: {message}")
 
     def _line(self, number: int) -> str:
