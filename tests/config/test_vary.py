@@ -89,7 +89,7 @@ def test_a_mistake_in_the_users_file_is_found_before_any_job(tmp_path, code, lin
 def test_a_mapping_gives_the_same_study_as_its_file(tmp_path, monkeypatch):
     (tmp_path / "scheme.py").write_bytes((ROOT / "examples/schemes.py").read_bytes())
     settings = experiment(final_time=1e-8, method=MINE | {"file": "scheme.py"})
-    with pytest.raises(InputError, match=r"experiments.a.method: .*scheme.py.*hirota run"):
+    with pytest.raises(InputError, match=r"experiments.a.method: .*scheme.py.*full path"):
         read_study({"experiments": {"a": settings}})
     monkeypatch.chdir(tmp_path)
     assert (
