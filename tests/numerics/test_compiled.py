@@ -89,9 +89,13 @@ def test_transforms_and_the_cubic_term_are_numpys(paths):
             assert abs(transform(hat, inverse=True) - v).max() < 1e-14
             assert abs(transform.multiply(symbol, v) - np.fft.ifft(symbol * hat)).max() < 2e-14
             for given, linear in ((symbol, np.fft.ifft(symbol * hat)), (None, 0.7j * v)):
-                expected, both = np.fft.fft(abs(v) ** 2 * linear + load), hat.copy()
-                transform.cubic(given, 0.7, both, load, u, both)
-                assert abs(both - expected).max() < 1e-14 * abs(expected).max()
+                expected = np.fft.fft(abs(v) ** 2 * linear + load)
+                whole = transform.cubic(given, 0.7, load, hat, u=u)
+                in_parts = transform.cubic(
+                    given, 0.7, load, hat / load / 4, load, hat / v, v * 0.75
+                )
+                for found in (whole, in_parts):
+                    assert abs(found - expected).max() < 1e-14 * abs(expected).max()
                 assert abs(u - v).max() < 1e-14
 
 
@@ -126,7 +130,8 @@ def test_the_kernel_refuses_arrays_that_do_not_fit(kernel):
         (kernel.quotient, 2, (1, 1), v, (1, 1), row, 0, out),
         (kernel.quotient, 2, (1,), v, (1, 1), row, 16, out),
         (kernel.transform, plan, short, False, out[:8]),
-        (kernel.cubic, plan, v, short, 1, None, None, out),
+        (kernel.cubic, plan, (v,), short, 1, None, None, out),
+        (kernel.cubic, plan, (v, v, v), None, 1, None, None, out),
         (kernel.multiply, plan, short, v, out),
         (kernel.turn, 2, v, 1.0, short),
         (kernel.plan, 2, 16, bytes([4, 2])),

@@ -38,7 +38,7 @@ def test_the_kernels_tests_pass_under_the_sanitizers_at_every_width(tmp_path):
     loaded = call(sys.executable, "-c", WIDEST, **python)
     assert str(library) in loaded
     assert loaded.split()[-1] == ("8" if platform.machine() == "x86_64" else "2")
-    tests = (copy / "tests/numerics" / name for name in ("test_step.py", "test_compiled.py"))
+    tests = (ROOT / "tests/numerics" / name for name in ("test_step.py", "test_compiled.py"))
     output = call(sys.executable, "-m", "pytest", "-q", *tests, **python)
     assert "skipped" not in output
 

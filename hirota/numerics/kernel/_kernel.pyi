@@ -53,7 +53,7 @@ def quotient(
     """(a₀ top₀ + a₁ top₁ + …) / (b₀ + b₁ bottom₀ + …), moved `shift` points to the right."""
 
 def products(lanes: int, factors: tuple[Field, ...], out: Field, /) -> None:
-    """The first factor times the second, plus the third times the fourth, and so on."""
+    """a·b + c·d + …, or the factor itself if there is only one."""
 
 def turn(lanes: int, u: Field, rate: float, out: Field, /) -> None:
     """u exp(i rate |u|²). `out` must not be u."""
@@ -69,7 +69,7 @@ def multiply(plan: Plan, symbol: Field, v: Field, out: Field, /) -> None:
 
 def cubic(
     plan: Plan,
-    hat: Field,
+    factors: tuple[Field, ...],
     symbol: Field | None,
     delta: float,
     forcing: Field | None,

@@ -53,24 +53,20 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
     equation = d.equation
     w = krogstad(d.tau, d.multiplier(equation.linear_symbol))
     symbol = d.multiplier(equation.cubic_symbol) if equation.alpha else None
+    # N, from the forcing and from factors a, b, c, d, … that stand for û = ab + cd + ….
     nonlinear = partial(d.transform.cubic, symbol, equation.delta)
 
-    def stage(forcing: Field | None, *factors: Field) -> Field:
-        """N at the sum of the factors' products."""
-        value = products(*factors)
-        return nonlinear(value, forcing, None, value)
-
     hat = state[1] if start else d.transform(state[0])
-    n1 = nonlinear(hat, d.forcing(start))
+    n1 = nonlinear(d.forcing(start), hat)
     for n in range(start, d.steps):
         middle = d.forcing(n + 0.5)
         end = d.forcing(n + 1)
-        n2 = stage(middle, w.half, hat, w.a21, n1)
-        n3 = stage(middle, w.half, hat, w.a31, n1, w.a32, n2)
-        n4 = stage(end, w.whole, hat, w.a41, n1, w.a43, n3)
+        n2 = nonlinear(middle, w.half, hat, w.a21, n1)
+        n3 = nonlinear(middle, w.half, hat, w.a31, n1, w.a32, n2)
+        n4 = nonlinear(end, w.whole, hat, w.a41, n1, w.a43, n3)
         hat = products(w.whole, hat, w.b1, n1, w.b2, n2, w.b2, n3, w.b4, n4)
-        u = n4  # It and n1 are overwritten, since they are still in the cache.
-        n1 = nonlinear(hat, end, u, n1)
+        u = n4  # It is overwritten, since it is still in the cache.
+        n1 = nonlinear(end, hat, u=u)
         yield u, hat
 
 

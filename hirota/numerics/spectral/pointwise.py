@@ -7,7 +7,9 @@ from hirota.numerics.kernel import compiled
 
 
 def products(*factors: Field) -> Field:
-    """a·b + c·d + …, point by point."""
+    """a·b + c·d + …, point by point. A single factor is its own result."""
+    if len(factors) == 1:
+        return factors[0]
     if compiled.kernel:
         out = np.empty(factors[0].size, COMPLEX)
         compiled.kernel.products(compiled.lanes, factors, out)

@@ -4,6 +4,7 @@ import numpy as np
 
 from hirota.numerics.grid import COMPLEX, Field
 from hirota.numerics.kernel import compiled
+from hirota.numerics.spectral.pointwise import products
 
 RADICES = (10, 8, 9, 6, 4, 13, 11, 7, 5, 3, 2)  # Those of the kernel's passes, the best first.
 
@@ -22,8 +23,8 @@ def radices(points: int) -> list[int] | None:
         chosen.remove(8)
         chosen.remove(2)
         chosen += [4, 4]
-    # The later passes work on rows of the first radix, and a multiple of 4 fills any vector.
-    return sorted(chosen, key=lambda radix: (radix % 4 == 0, radix), reverse=True)
+    # The later passes work on rows of the first radix, and a row of 4 or 8 fills whole vectors.
+    return sorted(chosen, key=lambda radix: (radix == 4, radix == 8, radix), reverse=True)
 
 
 def quick(points: int) -> bool:
@@ -76,24 +77,23 @@ class Transform:
         self,
         symbol: Field | None,
         delta: float,
-        hat: Field,
-        forcing: Field | None = None,
+        forcing: Field | None,
+        *factors: Field,
         u: Field | None = None,
-        out: Field | None = None,
     ) -> Field:
-        """The transform of |φ|² Sφ + `forcing`, from that of φ. An array `u` is set to φ.
+        """The transform of |φ|² Sφ + `forcing`, where that of φ is `products(*factors)`.
 
         S multiplies a transform by `symbol`. If that is None, S is iδ, which saves a transform.
-        The result goes into `out`, which may be `hat` if there is no `u`.
+        With a single factor, an array `u` may be given, and is set to φ.
         """
         if u is not None:
             self.known_level = u
-            self.known_hat = hat
-        if out is None:
-            out = np.empty(self.points, COMPLEX)
+            (self.known_hat,) = factors
+        out = np.empty(self.points, COMPLEX)
         if self.kernel:
-            self.kernel.cubic(self.plan, hat, symbol, delta, forcing, u, out)
+            self.kernel.cubic(self.plan, factors, symbol, delta, forcing, u, out)
             return out
+        hat = products(*factors)
         if symbol is None:
             phi = np.fft.ifft(hat)
             term = 1j * delta * phi

@@ -11,7 +11,7 @@
 #include "kernel.h"
 #include "subnormal.h"
 
-#define MOST_ARRAYS (MOST_TERMS + 1)
+#define MOST_ARRAYS (MOST_TERMS + 4)
 #define FEW_POINTS 1024 /* On so few, letting other threads run is not worth its cost. */
 
 typedef struct {

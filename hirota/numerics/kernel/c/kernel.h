@@ -55,14 +55,20 @@ typedef struct {
     const double *bottom;
 } Quotient;
 
+/* The field v[0] v[1] + v[2] v[3] + ..., or v[0] if the count is 1. */
+typedef struct {
+    ptrdiff_t count;
+    const Complex *v[MOST_TERMS];
+} Factors;
+
 /* The transform of |u|^2 S u + forcing, from that of u. */
 typedef struct {
-    const Complex *hat;
+    Factors hat;
     const Complex *symbol; /* what S multiplies a transform by, or NULL if S is i delta */
     double delta;
     const Complex *forcing; /* or NULL */
     Complex *level;         /* is set to u, or NULL */
-    Complex *out;           /* may be `hat` */
+    Complex *out;
 } Cubic;
 
 typedef struct Plan Plan; /* See fourier/plan.h. */
@@ -75,9 +81,8 @@ typedef struct {
     /* v[0] - 4 v[1] + 6 v[2] - 4 v[3] + v[4] */
     void (*fourth_difference)(ptrdiff_t points, const Complex *const v[5], Complex *out);
     void (*quotient)(const Quotient *, Complex *out);
-    /* v[0] v[1] + v[2] v[3] + ... */
-    void (*products)(ptrdiff_t points, int count, const Complex *const *v, Complex *out);
-    /* u exp(i rate |u|^2) */
+    void (*products)(ptrdiff_t points, const Factors *, Complex *out);
+    /* u exp(i rate |u|^2). `out` must not be u. */
     void (*turn)(ptrdiff_t points, const Complex *u, double rate, Complex *out);
     /* As numpy.fft.fft or ifft. `out` may be x. */
     void (*transform)(const Plan *, const Complex *x, int inverse, Complex *out);

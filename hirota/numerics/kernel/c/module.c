@@ -148,18 +148,25 @@ static PyObject *quotient(PyObject *self, PyObject *args) {
     return finish_with_none(&call);
 }
 
+/* Borrow a tuple of fields: one, or an even number of them. */
+static void borrow_factors(Call *call, PyObject *tuple, Factors *factors) {
+    const Py_ssize_t count = PyTuple_Size(tuple);
+    require(call, count == 1 || (count % 2 == 0 && count <= MOST_TERMS));
+    factors->count = count;
+    for (int k = 0; k < count && !call->failed; k++)
+        factors->v[k] = input(call, PyTuple_GetItem(tuple, k));
+}
+
 static PyObject *products(PyObject *self, PyObject *args) {
     int lanes;
-    PyObject *factors, *result;
-    if (!PyArg_ParseTuple(args, "iO!O", &lanes, &PyTuple_Type, &factors, &result)) return NULL;
+    PyObject *arrays, *result;
+    if (!PyArg_ParseTuple(args, "iO!O", &lanes, &PyTuple_Type, &arrays, &result)) return NULL;
     Call call;
     const Kernel *kernel = with_kernel(&call, lanes);
-    const Py_ssize_t count = PyTuple_Size(factors);
-    require(&call, count % 2 == 0 && count <= MOST_TERMS);
-    const Complex *v[MOST_TERMS];
-    for (int k = 0; k < count && !call.failed; k++) v[k] = input(&call, PyTuple_GetItem(factors, k));
+    Factors factors;
+    borrow_factors(&call, arrays, &factors);
     Complex *out = output(&call, result);
-    if (begin(&call)) kernel->products(call.points, count, v, out);
+    if (begin(&call)) kernel->products(call.points, &factors, out);
     return finish_with_none(&call);
 }
 
@@ -221,12 +228,12 @@ static PyObject *multiply(PyObject *self, PyObject *args) {
 static PyObject *cubic(PyObject *self, PyObject *args) {
     Cubic term;
     PyObject *capsule, *hat, *symbol, *forcing, *level, *result;
-    if (!PyArg_ParseTuple(args, "OOOdOOO", &capsule, &hat, &symbol, &term.delta, &forcing, &level,
-                          &result))
+    if (!PyArg_ParseTuple(args, "OO!OdOOO", &capsule, &PyTuple_Type, &hat, &symbol, &term.delta,
+                          &forcing, &level, &result))
         return NULL;
     Call call;
     const Plan *plan = with_plan(&call, capsule);
-    term.hat = input(&call, hat);
+    borrow_factors(&call, hat, &term.hat);
     term.symbol = optional_input(&call, symbol);
     term.forcing = optional_input(&call, forcing);
     term.level = level == Py_None ? NULL : output(&call, level);

@@ -23,10 +23,14 @@ INLINE ptrdiff_t fitted(ptrdiff_t j, ptrdiff_t length) {
     return j + PACKED <= length ? j : length - PACKED;
 }
 
-/* Set v to the butterfly of the p vectors at x, x + apart, x + 2 apart, and so on. */
-INLINE void load_butterfly(int p, const Complex *x, ptrdiff_t apart, const Turns *turns, Real *v) {
-    UNROLLED for (int k = 0; k < p; k++) v[k] = load_packed(x + k * apart, PACKED);
-    butterfly(p, v, turns);
+/* Read p vectors of n numbers, from x, x + apart, x + 2 apart, and so on. */
+INLINE void load_apart(int p, const Complex *x, ptrdiff_t apart, ptrdiff_t n, Real *v) {
+    UNROLLED for (int k = 0; k < p; k++, x += apart) v[k] = load_packed(x, n);
+}
+
+/* Write p vectors of n numbers, to y, y + apart, y + 2 apart, and so on. */
+INLINE void store_apart(int p, Complex *y, ptrdiff_t apart, ptrdiff_t n, const Real *v) {
+    UNROLLED for (int k = 0; k < p; k++, y += apart) store_packed(y, n, v[k]);
 }
 
 /* There is only one sequence, so a vector holds neighbours in it. Each has roots of its own. */
@@ -36,13 +40,14 @@ INLINE void first_pass(int p, Pass pass, const Turns *turns) {
     for (ptrdiff_t next = 0; next < part; next += PACKED) {
         const ptrdiff_t m = fitted(next, part);
         Real v[MOST_RADIX];
-        load_butterfly(p, pass.x + m, part, turns, v);
-        UNROLLED for (int k = 1; k < p; k++) {
-            const Real twiddles = load_packed(roots + (k - 1) * part + m, PACKED);
-            v[k] = rotated(v[k], rotations(twiddles, turns->direction));
-        }
-        UNROLLED for (int l = 0; l < PACKED; l++)
-            UNROLLED for (int k = 0; k < p; k++) store_one(pass.y + (m + l) * p + k, v[k], l);
+        load_apart(p, pass.x + m, part, PACKED, v);
+        butterfly(p, v, turns);
+        const Complex *root = roots + m;
+        UNROLLED for (int k = 1; k < p; k++, root += part)
+            v[k] = rotated(v[k], rotations(load_packed(root, PACKED), turns->direction));
+        Complex *y = pass.y + m * p;
+        UNROLLED for (int l = 0; l < PACKED; l++, y += p)
+            UNROLLED for (int k = 0; k < p; k++) store_one(y + k, v[k], l);
     }
 }
 
@@ -61,24 +66,28 @@ INLINE void middle_pass(int p, Pass pass, const Turns *turns) {
         for (ptrdiff_t next = 0; next < pass.done; next += PACKED) {
             const ptrdiff_t j = fitted(next, pass.done);
             Real v[MOST_RADIX];
-            load_butterfly(p, x + j, part, turns, v);
-            store_packed(y + j, PACKED, v[0]);
-            UNROLLED for (int k = 1; k < p; k++)
-                store_packed(y + j + k * pass.done, PACKED, rotated(v[k], twiddle[k]));
+            load_apart(p, x + j, part, PACKED, v);
+            butterfly(p, v, turns);
+            UNROLLED for (int k = 1; k < p; k++) v[k] = rotated(v[k], twiddle[k]);
+            store_apart(p, y + j, pass.done, PACKED, v);
         }
     }
 }
 
-/* Each sequence is one butterfly. An inverse transform is divided by J here. */
+/* The last pass for the n sequences from j on. */
+INLINE void finish_sequences(int p, Pass pass, const Turns *turns, double scale, ptrdiff_t j,
+                             ptrdiff_t n) {
+    Real v[MOST_RADIX];
+    load_apart(p, pass.x + j, pass.done, n, v);
+    butterfly(p, v, turns);
+    UNROLLED for (int k = 0; k < p; k++) v[k] *= scale;
+    store_apart(p, pass.y + j, pass.done, n, v);
+}
+
+/* Each sequence is one butterfly, so y may be x. An inverse transform is divided by J here. */
 INLINE void last_pass(int p, Pass pass, const Turns *turns) {
     const double scale = pass.inverse ? 1.0 / pass.plan->points : 1.0;
-    for (ptrdiff_t next = 0; next < pass.done; next += PACKED) {
-        const ptrdiff_t j = fitted(next, pass.done);
-        Real v[MOST_RADIX];
-        load_butterfly(p, pass.x + j, pass.done, turns, v);
-        UNROLLED for (int k = 0; k < p; k++)
-            store_packed(pass.y + j + k * pass.done, PACKED, scale * v[k]);
-    }
+    IN_GROUPS(PACKED, 0, pass.done, finish_sequences(p, pass, turns, scale, j, n));
 }
 
 /* The pass of radix p that suits its place in the plan. */
@@ -98,14 +107,22 @@ EACH_RADIX(DEFINE_PASS)
 #define LIST_PASS(p) [p] = pass_##p,
 static void (*const PASS_OF_RADIX[])(const Pass *) = {EACH_RADIX(LIST_PASS)};
 
-static TARGET void transform(const Plan *plan, const Complex *x, int inverse, Complex *out) {
+/* Transform x into `out`, by way of the plan's spare array and `work`. The three may be one array,
+ * and the fewer they are, the more of them stays in the cache. */
+static TARGET void transform_in(const Plan *plan, Complex *work, const Complex *x, int inverse,
+                                Complex *out) {
     Pass pass = {.plan = plan, .done = 1, .inverse = inverse, .x = x};
     for (pass.number = 0; pass.number < plan->passes; pass.number++) {
         const int p = plan->radix[pass.number];
-        const int last = pass.number == plan->passes - 1;
-        pass.y = last ? out : plan->spare[pass.number % 2];
+        if (pass.number == plan->passes - 1) pass.y = out;
+        else if (pass.number % 2 == 0) pass.y = plan->spare;
+        else pass.y = work;
         PASS_OF_RADIX[p](&pass);
         pass.x = pass.y;
         pass.done *= p;
     }
+}
+
+static TARGET void transform(const Plan *plan, const Complex *x, int inverse, Complex *out) {
+    transform_in(plan, plan->work, x, inverse, out);
 }

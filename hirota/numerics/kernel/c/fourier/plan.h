@@ -18,7 +18,8 @@ struct Plan {
     int radix[MOST_PASSES];
     Complex butterfly_roots[MOST_PASSES][MOST_RADIX]; /* the powers of w_radix */
     Complex *roots;    /* With p the first radix, row k - 1 has w_J^(km) for m < J/p, up to k = p. */
-    Complex *spare[2]; /* for the results of all passes but the last */
+    Complex *spare;    /* for the result of every other pass */
+    Complex *work;     /* for the results of the passes between those */
     Complex *level;    /* for the solution, between two transforms */
 };
 
@@ -71,8 +72,8 @@ static inline Plan *new_plan(const Kernel *kernel, ptrdiff_t points, ptrdiff_t p
     plan->passes = passes;
     for (int pass = 0; pass < passes; pass++) plan->radix[pass] = radix[pass];
     plan->roots = (Complex *)arrays;
-    plan->spare[0] = (Complex *)(arrays + spacing);
-    plan->spare[1] = (Complex *)(arrays + 2 * spacing);
+    plan->spare = (Complex *)(arrays + spacing);
+    plan->work = (Complex *)(arrays + 2 * spacing);
     plan->level = (Complex *)(arrays + 3 * spacing);
     tabulate_roots(plan);
     return plan;
