@@ -1,12 +1,31 @@
 """What pyproject.toml cannot say: the optional C extension and the workflow inside the wheel."""
 
 import shutil
+import sys
+import sysconfig
+from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 from setuptools import Extension, setup
 from setuptools.command.build_py import build_py
 
 KERNEL = Path("hirota/numerics/kernel/c")
+OLDEST_PYTHON = "cp311"  # As Py_LIMITED_API, in the kernel's call.h.
+
+
+def oldest_python() -> str | None:
+    """The tag of the oldest Python that the wheel may claim, or None for this Python alone.
+
+    The library gets this Python's first suffix for the stable ABI. Every Python looks for
+    `.abi3.so`, but only those from 3.15 on look for one such as `.abi3-x86_64-linux-gnu.so`.
+    """
+    stable = [suffix for suffix in EXTENSION_SUFFIXES if ".abi3" in suffix]
+    if not stable or sysconfig.get_config_var("Py_GIL_DISABLED"):
+        return None
+    if stable[0] == ".abi3.so":
+        return OLDEST_PYTHON
+    major, minor = sys.version_info[:2]
+    return f"cp{major}{minor}"
 
 
 class BuildWithWorkflow(build_py):  # type: ignore[misc]
@@ -34,5 +53,5 @@ setup(
             optional=True,  # Without a compiler, LAPACK does every step.
         )
     ],
-    options={"bdist_wheel": {"py_limited_api": "cp311"}},
+    options={"bdist_wheel": {"py_limited_api": oldest_python()}},
 )
