@@ -10,11 +10,14 @@ from hirota.numerics.exact.elliptic import EllipticWave
 HIROTA = Equation(rho=0.5, alpha=2, sigma=1, delta=1)  # That of Table 3.
 DEFOCUSING = Equation(rho=0.5, alpha=-2, sigma=1, delta=-1)
 SCHRODINGER = Equation(rho=0.5, alpha=0, sigma=0, delta=1)
-STILL = BrightSoliton(HIROTA, amplitude=0.5, wavenumber=0.5)  # That of Table 3.
+STILL = BrightSoliton(
+    HIROTA, amplitude=0.5, wavenumber=0.5
+)  # That of Table 3. Its velocity is zero.
 MOVING = BrightSoliton(HIROTA, amplitude=0.5, wavenumber=0.3)
 
 
 def soliton(wave: BrightSoliton = MOVING, half_width: float = 30, final_time: float = 5) -> Problem:
+    """The wave on a domain centred at 0."""
     return Problem(wave.equation, (-half_width, half_width), final_time, exact=wave)
 
 

@@ -18,9 +18,8 @@ def speed() -> Iterator[Result]:
     for points, least, rounds in ((3300, 14, 3), (200, 7, 40)):
         case = soliton(), 2 * points, points
         run = hirota.solve(*case)
-        if not np.allclose(
-            rival.errors(*case), [run.max_error, run.h1_error, run.l2_error], 1e-5, 0
-        ):
+        errors = [run.max_error, run.h1_error, run.l2_error]
+        if not np.allclose(rival.errors(*case), errors, rtol=1e-5, atol=0):
             raise SystemExit("The rival does not find the same errors.")
         ours, theirs = race(
             partial(hirota.solve, *case), partial(rival.errors, *case), rounds=rounds
@@ -34,20 +33,23 @@ def speed() -> Iterator[Result]:
 
 
 def exact_solutions() -> Iterator[Result]:
+    """A still soliton does not move, so it is the cheapest exact solution to evaluate."""
     problems = [soliton(STILL, final_time=2), *each_exact_solution()]
     still, *others = race(*(partial(hirota.solve, p, 2640, 3300) for p in problems), rounds=7)
-    for problem, time in zip(problems[1:], others, strict=True):
-        work = f"a run on `{type(problem.exact).__name__}`, over one on the still soliton"
-        yield Result(work, time / still, f"{1e3 * time:.0f} ms and {1e3 * still:.0f} ms", most=2.5)
+    slowest = max(others)
+    name = type(problems[1 + others.index(slowest)].exact).__name__
+    work = "a run on the costliest built-in exact solution, over one on a still soliton"
+    source = f"{1e3 * slowest:.0f} ms for `{name}`, and {1e3 * still:.0f} ms"
+    yield Result(work, slowest / still, source, most=2.5)
 
 
 def scaling() -> Iterator[Result]:
     """Each takes 1,600 steps with one ratio of τ to h, so samples and checks weigh alike."""
-    steps, sizes = 1600, (3300, 33_000, 330_000)
+    steps = 1600
+    sizes = (3300, 33_000, 330_000)
     runs = [partial(hirota.solve, soliton(final_time=4000 / j), steps, j) for j in sizes]
-    base, *others = (
-        1e9 * t / (steps * j) for t, j in zip(race(*runs, rounds=3), sizes, strict=True)
-    )
+    seconds = np.array(race(*runs, rounds=2))
+    base, *others = 1e9 * seconds / (steps * np.array(sizes))
     for points, cost in zip(sizes[1:], others, strict=True):
         work = f"time a point and step at J = {points:,}, over that at 3,300"
         yield Result(work, cost / base, f"{cost:.1f} ns and {base:.1f} ns", most=2.5)
@@ -66,7 +68,9 @@ def peak_bytes(steps: int, points: int, backend: str = "compiled") -> int:
 
 
 def memory() -> Iterator[Result]:
-    few, many = peak_bytes(1000, 3200), peak_bytes(100_000, 3200)
+    """It should not grow with N, and should be a modest multiple of J."""
+    few = peak_bytes(1000, 3200)
+    many = peak_bytes(100_000, 3200)
     source = f"{many / 1e6:.1f} MB and {few / 1e6:.1f} MB"
     yield Result("peak memory at N = 100,000, over that at 1,000", many / few, source, most=1.05)
     for backend in ("compiled", "lapack"):
