@@ -17,6 +17,7 @@ import yaml
 
 from hirota.analysis.series import Row, Series, measure
 from hirota.analysis.table import rate_table
+from hirota.numerics.methods.guard import is_built_in
 from hirota.reference import make_reference, recipe
 from hirota.solver import solve_quietly
 from hirota.study.layout import Layout
@@ -77,7 +78,11 @@ def measured(study):
         if case.problem.exact is None:
             how = recipe(case.method, case.refined, case.grids[max(case.grids)], None)
             reference = make_reference(solve, case.problem, case.method, how)
-        runs = [(nu, solve(*grid, case.method)) for nu, grid in case.grids.items()]
+        check = not is_built_in(case.method)
+        runs = [
+            (nu, solve_quietly(case.problem, *grid, case.method, check=check))
+            for nu, grid in case.grids.items()
+        ]
         found[name] = measure(runs, reference, case.layout)
     return found
 

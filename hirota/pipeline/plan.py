@@ -62,12 +62,12 @@ class Plan:
         return plots
 
     def _add_series(self, name: str) -> StoredSeries:
-        """The finest run is checked if its method is a user's, or if a plot follows its error."""
+        """Every run of a user's method is checked, and a finest run whose error a plot follows."""
         case = self.study.cases[name]
-        checked = _has_own_method(case) or name in self._followed
         runs = {}
         for nu, (steps, points) in case.grids.items():
-            check = checked and nu == max(case.grids)
+            followed = name in self._followed and nu == max(case.grids)
+            check = followed or _has_own_method(case)
             runs[nu] = self._add_solve(f"{name}/nu{nu}", case, steps, points, check)
         reference = None
         if name in self.references:

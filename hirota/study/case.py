@@ -1,6 +1,5 @@
 """One validated experiment, with one value for each varied key, made ready to run."""
 
-import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from hirota.numerics.discretization import Discretization, require_finite
-from hirota.numerics.methods import METHODS
-from hirota.numerics.methods.guard import states
+from hirota.numerics.methods.guard import is_built_in, states
 from hirota.numerics.methods.method import Method
 from hirota.numerics.methods.own_invariants import own_invariants
 from hirota.numerics.problem import Problem
 from hirota.numerics.refinement import Grids, Refined
+from hirota.storage.atomic import file_digest
 from hirota.study.config.sample_file import SampleFile
 from hirota.study.config.schema import Experiment, MethodFile
 from hirota.study.config.values import listed
@@ -102,7 +101,7 @@ def _varied(e: Experiment, choice: Choice, method: Method) -> dict[str, str | in
     """The choice as the experiment has understood it: keys in their standard spelling."""
     varied: dict[str, str | int | float] = {}
     for key in choice:
-        if key.lower() == "method":
+        if key == "method":
             varied["method"] = method.name
             continue
         with blame("vary"):
@@ -138,8 +137,11 @@ def _settings(e: Experiment, locate: Locate) -> dict[str, Any]:
 
 def _file(given: SampleFile | MethodFile, locate: Locate) -> dict[str, Any]:
     file = locate(given.file)
-    digest = hashlib.sha256(read_bytes(file, MOST_MEGABYTES)).hexdigest()
-    return given.model_dump(exclude_defaults=True) | {"file": str(file), "sha256": digest}
+    read_bytes(file, MOST_MEGABYTES)  # It names the cause if the file is missing or too large.
+    return given.model_dump(exclude_defaults=True) | {
+        "file": str(file),
+        "sha256": file_digest(file),
+    }
 
 
 @np.errstate(all="ignore")
@@ -154,7 +156,7 @@ def _try_first_step(problem: Problem, method: Method, steps: int, points: int) -
             require_finite(
                 "the solution", d.exact(problem.final_time), d.grid.x, problem.final_time
             )
-    if method not in METHODS.values():
+    if not is_built_in(method):
         with blame("method"):
             state = next(states(method, d, 0, (d.initial(),)))
             own_invariants(method, d, 1, state)

@@ -20,11 +20,6 @@ def given_keys(e: Experiment) -> tuple[GridKey, ...]:
     return tuple(key for key in GridKey if getattr(e, key) is not None)
 
 
-def count_grids(e: Experiment) -> int:
-    """The number of runs in each of the experiment's series."""
-    return max((len(listed(getattr(e, key))) for key in given_keys(e)), default=1)
-
-
 def make_grids(e: Experiment, problem: Problem) -> tuple[Refined, Grids]:
     """What is refined, and N and J for each ν."""
     if e.tau is not None and e.steps is not None:

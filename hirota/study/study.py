@@ -10,13 +10,13 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from hirota.errors import InputError, suggest
-from hirota.study.across import publication, require_known_drifts
 from hirota.study.case import Case, make_case
 from hirota.study.config.keys import fold, standardized
 from hirota.study.config.overrides import require_overrides
 from hirota.study.config.schema import Config, Experiment
 from hirota.study.config.source import FileSource, MappingSource, Source
 from hirota.study.config.tables import Table
+from hirota.study.experiment import publication, require_known_drifts
 from hirota.study.problems import SettingError
 from hirota.study.published import Publication
 from hirota.study.text import excerpt

@@ -16,7 +16,8 @@ import pandas as pd
 from hirota import BrightSoliton, Problem
 from hirota.audit.subjects import HIROTA, levels
 from hirota.audit.topic import Finding, Topic
-from hirota.numerics.accuracy.checks import DRIFT, drift
+from hirota.numerics.accuracy.checks import DRIFT
+from hirota.numerics.accuracy.signs import drift
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Grid, Reals
 

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.methods import METHODS
+from hirota.numerics.methods.guard import is_built_in
 from hirota.numerics.methods.method import Method
 
 
@@ -18,7 +18,7 @@ class Implementation(StrEnum):
 def implementation(method: Method, d: Discretization) -> Implementation:
     """That of a run which has taken its steps on `d`."""
     compiled_step = d.has_stepped and d.step.kernel is not None
-    if method not in METHODS.values():
+    if not is_built_in(method):
         return Implementation.COMPILED_STEP if compiled_step else Implementation.PYTHON
     compiled_transform = method.space_order is None and d.transform.kernel is not None
     if compiled_step or compiled_transform:
