@@ -195,11 +195,11 @@ def test_the_specs_of_other_commands_stay_until_a_workflow_begins(tmp_path):
     assert {path for path in first | second if path.exists()} == second != first
 
 
-def test_the_finest_run_of_a_users_method_is_checked_against_an_exact_solution_too(tmp_path):
+def test_every_run_of_a_users_method_is_checked_against_an_exact_solution_too(tmp_path):
     mine = {"file": str(ROOT / "examples/schemes.py"), "name": "crank_nicolson"}
     specs = plan(tmp_path, {"a": experiment(method=mine), "b": experiment()}).specs
     checked = {name for name, spec in specs.items() if getattr(spec.job, "check", False)}
-    assert checked == {"runs/a/nu400"}
+    assert checked == {"runs/a/nu200", "runs/a/nu400"}
 
 
 @pytest.mark.parametrize("methods", [["zouraris", "spectral"], ["spectral", "zouraris"]])
