@@ -116,6 +116,9 @@ def test_an_intensity_alone_has_a_flat_phase(path, name):
         ("t,intensity,phase [-pi, pi]", "x i p", ","),
         ("t,Intensité,Phase (degrés)", "x i deg", ","),
         ("t,Amplitude (W),phase", "x a p", ","),
+        ("t,amplitude,normalized phase", "x a p", ","),
+        ("x,u_x", "x u", ","),
+        ("t,field A,field B", "x re im", ","),
         ("t,intensity,wavelength,phase", "x i n p", ","),
     ],
 )
@@ -182,6 +185,8 @@ def test_a_doubt_is_asked_with_the_first_row_and_a_line_to_complete(path, header
         "time_ps,mag_dB,phase_deg",
         "T,MAG_DB,PHASE",
         "t,PdBm,phase",
+        "t,amplitude (dBµV),phase",
+        "w (rad/ps),re,im",
         "t,power,phase\nps,decibels,rad",
     ],
 )
@@ -263,6 +268,17 @@ def test_stated_columns_get_past_metadata(path, above):
     assert (pulse.values.tolist(), pulse.doubt) == (U.tolist(), None)
 
 
+@pytest.mark.parametrize("row", ["(6.0),1,0", "n/a,1,0", ",1,0", "about -6.5,1,0", "-7,one,0"])
+def test_a_spoilt_first_sample_is_not_metadata(path, row):
+    with pytest.raises(InputError, match="line 2"):
+        read_pulse(save(path, f"x,re,im\n{row}", "x re im"), ["x", "re", "im"])
+
+
+def test_decibels_above_the_header_warn(path):
+    assert "dB" in read_pulse(save(path, "Y unit: dBm\nt,power", "x i")).doubt
+    assert read_pulse(save(path, "Loss: 0.2 dB/km\nt,power", "x i")).doubt is None
+
+
 def test_a_first_row_out_of_order_is_left_out_with_a_warning(path):
     pulse = read_pulse(save(path, "0.25,25,1550", "x re im"), ["x", "re", "im"])
     assert pulse.values.tolist() == U.tolist()
@@ -287,6 +303,11 @@ def test_a_config_picks_columns_by_name_or_number(path):
         assert samples.flaws == {}
 
 
+def test_unknown_names_are_found_above_their_units(path):
+    save(path, "Operator,Ann\nZeit,Pegel\nps,W", "x i")
+    assert abs(read_pulse(path, {"x": "Zeit", "intensity": "Pegel"}).values - abs(U)).max() < 1e-15
+
+
 @pytest.mark.parametrize(
     ("columns", "cause"),
     [
@@ -308,7 +329,11 @@ def test_the_manual_shows_the_closed_list():
     page = (ROOT / "docs/pulses.md").read_text("utf-8")
     table = page[page.index("| role | holds") :].partition("\n## ")[0]
     shown = {vocabulary.plain(word) for word in re.findall("`(.*?)`", table)}
-    listed = {*vocabulary.FIELD.split(), *" ".join(vocabulary.WORDS.values()).split()}
+    listed = {
+        *vocabulary.FIELD.split(),
+        *vocabulary.SCALED.split(),
+        *" ".join(vocabulary.WORDS.values()).split(),
+    }
     listed.update(vocabulary.RADIANS, vocabulary.FIELD_UNITS, vocabulary.RELATIVE_UNITS)
     listed.update(*vocabulary.UNITS.values())
     assert listed - shown == set()

@@ -1,6 +1,7 @@
 """The table of numbers in CSV or whitespace text."""
 
 import cmath
+import re
 from collections import Counter
 from itertools import zip_longest
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from hirota.study.text import TYPOGRAPHY, excerpt
 MOST_LINES = 300_000
 MOST_COLUMNS = 5000
 LONGEST_LINE = 10**7
+LABEL = re.compile(r"(?!n/a|.*\d[.,]\d)[^\W\d].*", re.IGNORECASE)
 
 
 class Row(NamedTuple):
@@ -154,17 +156,20 @@ def _transposed(rows: list[Row]) -> tuple[list[str], list[Row]]:
 
 
 def _trimmed(rows: list[Row], width: int, places: list[int]) -> list[Row]:
-    """Without the metadata above the first sample in these columns, and any text below the last."""
+    """Without the metadata at either end: rows with a label, or of another width."""
 
-    def found(row: Row) -> int:
-        return sum(value_of(row.cell(place)) is not None for place in places)
+    def is_metadata(row: Row) -> bool:
+        missing = [value_of(row.cell(place)) is None for place in places]
+        if len(row.cells) < width:
+            return any(missing)
+        return len(row.cells) > width or (any(missing) and bool(LABEL.fullmatch(row.cells[0])))
 
-    samples = (
-        i for i, row in enumerate(rows) if found(row) == len(places) and len(row.cells) <= width
-    )
-    start = next(samples, 0)
+    start = next((i for i, row in enumerate(rows) if not is_metadata(row)), 0)
     end = len(rows)
-    while end > start + 1 and not found(rows[end - 1]):
+    # A last row that starts with a number may have been cut short, and is refused.
+    while (
+        end > start + 1 and is_metadata(rows[end - 1]) and 0 not in _numeric_places(rows[end - 1])
+    ):
         end -= 1
     return rows[start:end]
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hirota.study.samples.roles import Role
-from hirota.study.samples.vocabulary import hint_of, is_known
+from hirota.study.samples.vocabulary import hint_of, is_known, is_spectral, split_unit
 
 LEAD = re.compile(r"^[#%!/ ]*((columns?|cols|fields|variables|format) ?[:=])?", re.IGNORECASE)
 # A word with its units or its second half: time [fs], Real part, phase / rad.
@@ -50,9 +50,14 @@ def _split(line: str, width: int, counted: bool) -> Header | None:
     return None
 
 
-def _merit(header: Header) -> tuple[bool, int]:
+def _merit(header: Header) -> tuple[bool, int, bool]:
+    """An axis counts most, then the number of names, and then that it is not a row of units."""
     may_be_axis = header.cells[:1] if header.titled else header.cells
-    return Role.X in map(hint_of, may_be_axis), sum(map(_is_name, header.cells))
+    names = sum(
+        _is_name(cell) or (is_spectral(cell) and not header.titled) for cell in header.cells
+    )
+    words, unit = split_unit(header.cells[0], Role.X)
+    return Role.X in map(hint_of, may_be_axis), names, bool(words or not unit)
 
 
 def find_header(above: Sequence[str], width: int, counted: bool) -> Header:

@@ -22,7 +22,8 @@ from hirota.study.text import excerpt
 Places = dict[Role, int]
 BY_POSITION = {2: [Role.X, Role.VALUE], 3: [Role.X, Role.RE, Role.IM]}
 WIDEST_JUMP = 3 * np.pi  # A phase in radians jumps by 2π where it wraps around.
-OTHER_ANGLES = re.compile(r"\bdeg|°(?! ?C)|\bturns|\b2?pi\b|π", re.IGNORECASE)
+OTHER_ANGLES = re.compile(r"(?i)(?<![a-z])(deg|grad\b|mrad|turns|cycles|pi\b)|°(?! ?C)|π")
+DECIBELS = re.compile(r"(?<![a-z])dBm?\b(?!/)")
 
 
 def stated_places(sheet: Sheet, columns: Columns) -> tuple[Places, list[str]]:
@@ -53,7 +54,7 @@ def header_places(sheet: Sheet) -> tuple[Places, list[str]]:
     for name in _spectral(sheet, places):  # No choice of roles can help, so no line is offered.
         raise InputError(
             f"the column {excerpt(name)} is in dB, or belongs to a spectrum. "
-            "Convert the file to linear values against x or time."
+            "Convert the file to linear values against x or time, or remove what is not needed."
         )
     if not places:
         raise _question(sheet, "no header says what each of them holds")
@@ -63,10 +64,14 @@ def header_places(sheet: Sheet) -> tuple[Places, list[str]]:
     # The columns that follow a spectral axis may belong to it.
     last = max(places.values())
     unclear += [name for at, name in sheet.names.items() if at < last and is_spectral(name)]
-    if not unclear:
+    if any(unclear):
+        cause = "it does not fully understand " + " and ".join(map(excerpt, filter(None, unclear)))
+    elif unclear:
+        cause = "no header confirms it"
+    elif DECIBELS.search(sheet.preamble) and not any(map(is_spectral, sheet.names.values())):
+        return places, ["The text above it speaks of dB. Convert such values, or give `columns:`."]
+    else:
         return places, []
-    names = " and ".join(map(excerpt, filter(None, unclear)))
-    cause = f"it does not fully understand {names}" if names else "no header confirms it"
     return places, [f"That is only a guess, since {cause}. {advice(sheet)}"]
 
 
@@ -151,7 +156,7 @@ def phase_doubts(name: str, phase: Reals, preamble: str) -> list[str]:
     elif not unit and jump > WIDEST_JUMP:
         cause = f"it jumps by {jump:.3g} between two samples"
     elif not unit and OTHER_ANGLES.search(preamble):
-        cause = "the text above the numbers speaks of degrees, turns or π"
+        cause = "the text above the numbers speaks of another unit than radians"
     else:
         return []
     scales = "1 for radians, pi/180 for degrees, or 2*pi for turns"
@@ -164,9 +169,12 @@ def advice(sheet: Sheet) -> str:
     """A line to complete. It has a role only where one name, and no other, is known to say it."""
     names = list(sheet.names.values())[:40]
     hints = [hint_of(name) for name in names]
-    line = []
-    for name, hint in zip(names, hints, strict=True):
-        line.append(hint if hint and hints.count(hint) == 1 and is_known(name, hint) else BLANK)
+    line = [BLANK] * len(names)
+    for at, (name, hint) in enumerate(zip(names, hints, strict=True)):
+        if is_spectral(name):
+            break  # The later columns may belong to its axis.
+        if hint and hints.count(hint) == 1 and is_known(name, hint):
+            line[at] = hint
     return (
         f"Beside `file:`, complete the line `columns: [{', '.join(line)}]` from {', '.join(Role)}. "
         "Or give just the columns to use, as {role: name or number, …}."

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 from hirota.study.samples.roles import Role
 
@@ -11,18 +12,30 @@ WORDS = {
     Role.X: "x position pos t time delay tau",
     Role.RE: "re real r",
     Role.IM: "im imag imaginary i",
-    Role.VALUE: "value u psi phi e a field envelope",
-    Role.AMPLITUDE: "amplitude amp magnitude mag modulus abs a r",
+    Role.VALUE: "value u u0 psi phi e a field envelope",
+    Role.AMPLITUDE: "amplitude amp magnitude mag modulus mod abs a r",
     Role.INTENSITY: "intensity power irradiance density abs2 i p",
     Role.PHASE: "phase arg angle phi theta wrapped unwrapped",
 }
-FIELD = WORDS[Role.VALUE] + " x t 0 part pulse electric complex temporal normalized normalised"
+FIELD = WORDS[Role.VALUE] + " 0 part component pulse electric optical complex temporal"
+FIELD += " initial instantaneous"
+SCALED = "normalized normalised relative"  # Not for a phase, whose unit they would hide.
 UNITS = {
-    Role.X: ["s", "ms", "us", "μs", "ns", "ps", "fs", "m", "mm", "um", "μm", "cm", "km"],
-    Role.INTENSITY: ["w/m^2", "w/cm^2", "w", "mw", "kw", "gw", "counts"],
+    Role.X: ["s", "seconds", "ms", "us", "μs", "ns", "ps", "fs", "m", "mm", "um", "μm", "cm", "km"],
+    Role.INTENSITY: ["w/m^2", "w/cm^2", "w", "watts", "μw", "mw", "kw", "gw", "counts"],
 }
 FIELD_UNITS = ["sqrt/w", "√w", "v/m"]
-RELATIVE_UNITS = ["a u", "au", "arb", "arb u", "arb units", "arbitrary units", "norm", "%"]
+RELATIVE_UNITS = [
+    "a u",
+    "au",
+    "arb",
+    "arb u",
+    "arb unit",
+    "arb units",
+    "arbitrary units",
+    "norm",
+    "%",
+]
 RADIANS = {"/pi rad": math.pi, "/pi": math.pi}
 RADIANS |= dict.fromkeys(["/2pi", "turns", "cycles"], math.tau)
 RADIANS |= dict.fromkeys(["deg", "degree", "degrees", "°"], math.pi / 180)
@@ -34,16 +47,17 @@ HINTS = {
     Role.RE: r"\bre\b|\breal|^(u|e|psi|phi) ?r$",
     Role.IM: r"\bim\b|\bimag(\b|in|\w*part)|^(u|e|psi|phi) ?i$",
     Role.PHASE: r"(?<!in.)phase|\barg\b|angle|(/|phi |theta )(rad|deg|°)",
-    Role.AMPLITUDE: r"\bamp(l|\b)|magnitude|\b(mag|abs|modulus)\b",
+    Role.AMPLITUDE: r"\bamp(l|\b)|magnitude|\b(mag|abs|mod|modulus)\b",
     Role.X: r"^(x\b|pos|t\b|tau\b)|^[\w ]*(time|delay)",
 }
 SPECTRAL = re.compile(
-    r"d ?b(m|w|c|v|fs)?\b|d[eé][cz]ibel|hz\b|hertz|fr[eé][qck]|omega|lambda|[ωλν]|spe[ck]tr"
-    r"|wave ?[ln]|wellen|\bond[ae]\b|частот|волн|[波频頻]|^/?(nm|wl)\b|\bcm\^?-1|1/cm"
+    r"db[a-zμ]{0,2}\b|дб|d[eé][cz]ibel|hz\b|hertz|fr[eé][qck]|omega|lambda|[ωλν]|spe[ck]tr"
+    r"|wave ?[ln]|wellen|\bond[ae]\b|частот|волн|[波频頻]|^/?(nm|wl)\b|\bcm\^?-1|(1/cm|rad/[pf]?s)$"
 )
 LETTERS = {"²": "^2", "º": "°", "π": "pi", "φ": "phi", "ψ": "psi", "θ": "theta", "τ": "tau"}
 SPELLINGS = {
-    r"(?<=[a-z])(?=[A-Z])(?![WB])|(?<=[a-zA-Z])-(?=[a-zA-Z])|[_.,:\"')\]}]": " ",
+    r"(?i)(?<=\S)\([xt0](, ?[xt0])?\)": "",
+    r"(?<=[a-z])(?=[A-Z])(?![WB])|(?<=[a-zA-Z])-(?=[a-zA-Z])|[_.,:\")\]}]": " ",
     r"(?i) in | *[/(\[{][/(\[{ ]*": "/",
     r" *(\*\*|\^) ?2": "^2",
     r"\|(.+)\|(2?)": r"abs\2 \1",
@@ -51,6 +65,7 @@ SPELLINGS = {
 }
 
 
+@lru_cache(maxsize=10_000)
 def plain(name: str) -> str:
     """One spelling of a name, in which a slash opens a bracket: `ReU [V]` is "re u/v"."""
     letters = str.maketrans(LETTERS)
@@ -92,12 +107,13 @@ def is_known(name: str, role: Role) -> bool:
         words.pop()
         role = Role.AMPLITUDE
     listed = set(WORDS[role].split())
-    return not listed.isdisjoint(words) and set(words) <= listed.union(FIELD.split())
+    allowed = listed.union(FIELD.split(), [] if role is Role.PHASE else SCALED.split())
+    return not listed.isdisjoint(words) and allowed.issuperset(words)
 
 
 def radians_in(name: str) -> float:
     """The size of the unit of a column of phases."""
     _, unit = split_unit(name, Role.PHASE)
-    if not unit and re.search(r"\bdeg|°", plain(name)):
+    if not unit and re.search(r"(\b|phase)deg|°", plain(name)):
         unit = "deg"
     return RADIANS.get(unit, 1)
