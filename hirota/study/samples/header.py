@@ -16,10 +16,11 @@ SETTING_OR_RULE = re.compile(r"[^(\[]*=|[-_*~,;|\s]*$")
 
 class Header(NamedTuple):
     cells: list[str]
-    titled: bool = False  # Only single spaces part the words, and not all of them are names.
+    titled: bool = False  # Whether it may be a title that has one word for each column.
     units: Sequence[str] = ()
 
     def name(self, place: int) -> str:
+        """The column's name, with its unit."""
         unit = self.units[place] if self.units else ""
         return f"{self.cells[place]} [{unit}]" if unit else self.cells[place]
 
@@ -34,7 +35,7 @@ def _split(line: str, width: int, counted: bool) -> Header | None:
     line = re.sub(r'"[^"]*"', lambda quoted: re.sub("[,;]", "", quoted[0]), line)
     if SETTING_OR_RULE.match(line):
         return None
-    for mark in (";", "\t", ",", " {2,}", None, r"\|"):
+    for mark in (";", "\t", ",", " {2,}", None, r"\|"):  # None stands for single spaces.
         # A separator inside brackets is part of a name.
         cells = re.split(rf"{mark}(?![^()\[\]]{{0,40}}[\])])", line) if mark else WORD.findall(line)
         cells = [cell.strip(" \t\"'") for cell in cells]
@@ -52,12 +53,11 @@ def _split(line: str, width: int, counted: bool) -> Header | None:
 
 def _merit(header: Header) -> tuple[bool, int, bool]:
     """An axis counts most, then the number of names, and then that it is not a row of units."""
-    may_be_axis = header.cells[:1] if header.titled else header.cells
-    names = sum(
-        _is_name(cell) or (is_spectral(cell) and not header.titled) for cell in header.cells
-    )
-    words, unit = split_unit(header.cells[0], Role.X)
-    return Role.X in map(hint_of, may_be_axis), names, bool(words or not unit)
+    cells = header.cells[:20]
+    has_axis = Role.X in map(hint_of, cells[:1] if header.titled else cells)
+    names = sum(_is_name(cell) or (is_spectral(cell) and not header.titled) for cell in cells)
+    words, unit = split_unit(cells[0], Role.X)
+    return has_axis, names, bool(words or not unit)
 
 
 def find_header(above: Sequence[str], width: int, counted: bool) -> Header:

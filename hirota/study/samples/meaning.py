@@ -21,6 +21,12 @@ from hirota.study.text import excerpt
 
 Places = dict[Role, int]
 BY_POSITION = {2: [Role.X, Role.VALUE], 3: [Role.X, Role.RE, Role.IM]}
+CONTRADICTIONS = {
+    Role.X: [Role.IM, Role.INTENSITY],  # An angle can be the axis.
+    Role.VALUE: [Role.IM, Role.INTENSITY, Role.PHASE],
+    Role.RE: [Role.IM, Role.INTENSITY, Role.PHASE],
+    Role.IM: [Role.INTENSITY, Role.PHASE],
+}
 WIDEST_JUMP = 3 * np.pi  # A phase in radians jumps by 2π where it wraps around.
 OTHER_ANGLES = re.compile(r"(?i)(?<![a-z])(deg|grad\b|mrad|turns|cycles|pi\b)|°(?! ?C)|π")
 DECIBELS = re.compile(r"(?<![a-z])dBm?\b(?!/)")
@@ -51,16 +57,16 @@ def stated_places(sheet: Sheet, columns: Columns) -> tuple[Places, list[str]]:
 def header_places(sheet: Sheet) -> tuple[Places, list[str]]:
     """The reading by name, or else by position, with a doubt unless the names are all known."""
     places = _by_name(sheet) or _by_position(sheet)
-    for name in _spectral(sheet, places):  # No choice of roles can help, so no line is offered.
+    spectral = _spectral(sheet, places)
+    if spectral:  # No choice of roles can help, so no line is offered.
         raise InputError(
-            f"the column {excerpt(name)} is in dB, or belongs to a spectrum. "
+            f"the column {excerpt(spectral[0])} is in dB, or belongs to a spectrum. "
             "Convert the file to linear values against x or time, or remove what is not needed."
         )
     if not places:
         raise _question(sheet, "no header says what each of them holds")
-    unclear = [
-        sheet.names[at] for role, at in places.items() if not is_known(sheet.names[at], role)
-    ]
+    used = {role: sheet.names[at] for role, at in places.items()}
+    unclear = [name for role, name in used.items() if not is_known(name, role)]
     # The columns that follow a spectral axis may belong to it.
     last = max(places.values())
     unclear += [name for at, name in sheet.names.items() if at < last and is_spectral(name)]
@@ -117,11 +123,12 @@ def _proposals(names: dict[int, str]) -> dict[int, Role | None]:
 
 
 def _by_name(sheet: Sheet) -> Places:
+    """The first form whose roles the names propose once each, or nothing."""
     axes, names = _candidates(sheet)
     axis = min(axes or names)
     if len({names[place] for place in axes}) > 1:
         return {}
-    if hint_of(names.pop(axis)) not in (Role.X, Role.PHASE, None):  # An angle can be the axis.
+    if hint_of(names.pop(axis)) not in (Role.X, Role.PHASE, None):
         return {}
     roles = _proposals(names)
     found = list(roles.values())
@@ -134,15 +141,14 @@ def _by_name(sheet: Sheet) -> Places:
 
 
 def _by_position(sheet: Sheet) -> Places:
-    """Nothing, if a name plainly contradicts its column's place."""
+    """The default roles in order, or nothing if a name plainly contradicts its column's place."""
     axes, names = _candidates(sheet)
     order = list(names)
     if len(axes) == 1 and plain(names[axes[0]]).startswith(("x", "pos")):
         order.sort(key=lambda place: place not in axes)
     places = dict(zip(BY_POSITION.get(len(order), []), order, strict=False))
     for role, place in places.items():
-        hint = hint_of(names[place])
-        if hint in {Role.IM, Role.INTENSITY, Role.PHASE} - {role} and not sheet.titled:
+        if hint_of(names[place]) in CONTRADICTIONS[role] and not sheet.titled:
             return {}
     return places
 
@@ -182,6 +188,7 @@ def advice(sheet: Sheet) -> str:
 
 
 def _question(sheet: Sheet, cause: str) -> InputError:
+    """The error for columns that have no reading."""
     message = f"it has {len(sheet.names)} columns ({sheet.listing()}), and {cause}."
     if len(sheet.first) > 3 and all(re.fullmatch(r"[+-]?\d+", cell) for cell in sheet.first):
         message += " With decimal commas, separate the columns by semicolons."

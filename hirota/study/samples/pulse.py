@@ -96,11 +96,9 @@ def _require_axis(sheet: Sheet, places: Places, table: Table) -> None:
         raise InputError(f"{column} is not in order, as x would be. {advice(sheet)}")
     for place, name in sheet.names.items():
         is_twin = place > axis and name == sheet.names[axis] and hint_of(name) is Role.X
-        if (
-            is_twin
-            and place not in places.values()
-            and not np.array_equal(sheet.numbers([place])[:, 0], x)
-        ):
+        if not is_twin or place in places.values():
+            continue
+        if not np.array_equal(sheet.numbers([place])[:, 0], x):
             raise InputError(
                 f"columns {axis + 1} and {place + 1} are two different axes. "
                 "Interpolate the values onto one of them."

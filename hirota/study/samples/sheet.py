@@ -36,9 +36,9 @@ class Sheet:
                 [place for place, label in labels.items() if plain(label) == plain(column)],
                 [place for place in labels if plain(labels[place]).startswith(plain(column) + "/")],
             ]
-        for found in filter(None, searches):
-            return found
-        raise InputError(f"it has no column {excerpt(column)}. Choose from {self.listing()}.")
+        if not any(searches):
+            raise InputError(f"it has no column {excerpt(column)}. Choose from {self.listing()}.")
+        return next(filter(None, searches))
 
     def listing(self) -> str:
         """The first columns' numbers and names."""
