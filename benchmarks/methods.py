@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 import hirota
 from benchmarks.problems import soliton
@@ -22,14 +21,19 @@ GRIDS = {
     "strang": [(12, 96), (40, 120), (120, 144), (400, 160), (1200, 192), (4000, 240)],
     "spectral": [(12, 128), (25, 160), (50, 192), (100, 240), (200, 288), (400, 320), (800, 384)],
 }
+RATE_STEPS = 1000
+SMALL_GRID = 192
+LARGE_GRID = 8192
 
 
 def work_and_precision() -> Iterator[Result]:
+    """Draw docs/methods.png."""
     with drawing([ROOT / "docs" / "methods.png"], 5.5, 3.2) as figure:
         axes = figure.subplots()
         for (method, grids), pen in zip(GRIDS.items(), pens(), strict=False):
             runs = [partial(hirota.solve, PROBLEM, *grid, method=method) for grid in grids]
-            times, errors = race(*runs, rounds=3), [run().max_error or 0 for run in runs]
+            times = race(*runs, rounds=3)
+            errors = [run().max_error or 0 for run in runs]
             axes.loglog(times, errors, label=method, fillstyle="none", **pen)
             yield Result(f"`{method}`: the last error plotted", errors[-1], f"{times[-1]:.2f} s")
         axes.set(xlabel="time taken (s)", ylabel="error in the max norm")
@@ -37,18 +41,24 @@ def work_and_precision() -> Iterator[Result]:
         figure.legend(loc="outside right center")
 
 
+def rate(method: hirota.Method, backend: str) -> Result:
+    """A method's time over its estimate, and the `cost` that would fit a small and a large grid."""
+    problem = soliton(half_width=60, final_time=0.5)
+    run = partial(hirota.solve, problem, RATE_STEPS, method=method, backend=backend)
+    small, large = race(partial(run, SMALL_GRID), partial(run, LARGE_GRID), rounds=2)
+    a_point = (large - small) / (LARGE_GRID - SMALL_GRID) / RATE_STEPS
+    a_step = small / RATE_STEPS - SMALL_GRID * a_point
+    expected = estimate(problem, RATE_STEPS, LARGE_GRID, method, backend).seconds - START_SECONDS
+    return Result(
+        f"`{method.name}`, `{backend}`: time at J = {LARGE_GRID:,}, over the estimate",
+        large / expected,
+        f"{1e6 * a_step:.0f} µs a step, and {1e9 * a_point:.0f} ns a point and step",
+    )
+
+
 def rates() -> Iterator[Result]:
     """How well hirota/pipeline/cost.py, and so `hirota check`, fits this machine."""
-    for name, method in METHODS.items():
-        for backend in ("compiled", "lapack") if method.space_order else ("auto",):
-            how: dict[str, Any] = {"method": name, "backend": backend}
-            problem = soliton(half_width=60, final_time=0.5)
-            small, large = race(
-                *(partial(hirota.solve, problem, 1000, j, **how) for j in (192, 8192)), rounds=3
-            )
-            point = 1e6 * (large - small) / (8192 - 192)
-            yield Result(
-                f"`{name}`, `{backend}`: time at J = 8,192, over the estimate",
-                large / (estimate(problem, 1000, 8192, method, backend).seconds - START_SECONDS),
-                f"{1e3 * small - 0.192 * point:.0f} µs a step, and {point:.0f} ns a point and step",
-            )
+    for method in METHODS.values():
+        backends = ("compiled", "lapack") if method.space_order else ("auto",)
+        for backend in backends:
+            yield rate(method, backend)

@@ -29,11 +29,10 @@ class Tableau:
     b4: Field
 
 
-def krogstad(tau: float, linear: Field) -> Tableau:
-    """Krogstad's weights for a step τ, where L multiplies a transform by `linear`."""
-    z = tau * linear
+def krogstad(tau: float, z: Field) -> Tableau:
+    """Krogstad's weights for a step τ, where τL multiplies a transform by z."""
     phi1, phi2, phi3 = phi_functions(z)
-    half_phi1, half_phi2, _ = phi_functions(z / 2)
+    half_phi1, half_phi2 = phi_functions(z / 2)[:2]
     return Tableau(
         half=np.exp(z / 2),
         whole=np.exp(z),
@@ -51,7 +50,7 @@ def krogstad(tau: float, linear: Field) -> Tableau:
 def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
     """Krogstad's four stages for û_t = L û + N(t, û). The state is the level and its transform."""
     equation = d.equation
-    w = krogstad(d.tau, d.multiplier(equation.linear_symbol))
+    w = krogstad(d.tau, d.tau * d.multiplier(equation.linear_symbol))
     symbol = d.multiplier(equation.cubic_symbol) if equation.alpha else None
     # N, from the forcing and from factors a, b, c, d, … that stand for û = ab + cd + ….
     nonlinear = partial(d.transform.cubic, symbol, equation.delta)
@@ -65,9 +64,10 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
         n3 = nonlinear(middle, w.half, hat, w.a31, n1, w.a32, n2)
         n4 = nonlinear(end, w.whole, hat, w.a41, n1, w.a43, n3)
         hat = products(w.whole, hat, w.b1, n1, w.b2, n2, w.b2, n3, w.b4, n4)
-        u = n4  # It is overwritten, since it is still in the cache.
+        del n1, n2, n3, n4  # The next arrays take their memory, which is still in the cache.
+        u = np.empty_like(hat)
         n1 = nonlinear(end, hat, u=u)
         yield u, hat
 
 
-METHOD = Method("spectral", levels, time_order=4, space_order=None, cost=(15, 70))
+METHOD = Method("spectral", levels, time_order=4, space_order=None, cost=(12, 55))

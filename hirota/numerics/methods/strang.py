@@ -74,4 +74,4 @@ def runge_kutta(d: Discretization, symbol: Field, time: float, u: Field) -> Fiel
     return u
 
 
-METHOD = Method("strang", levels, time_order=2, space_order=None, cost=(90, 150))
+METHOD = Method("strang", levels, time_order=2, space_order=None, cost=(75, 110))
