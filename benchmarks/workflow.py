@@ -1,4 +1,4 @@
-"""The whole pipeline against the least that Snakemake and NumPy cost, and planning a sweep."""
+"""The whole pipeline against the least that Snakemake and the libraries cost, and planning a sweep."""
 
 import json
 import shlex
@@ -12,13 +12,30 @@ from tempfile import TemporaryDirectory
 from benchmarks.timing import Result, race
 from hirota.pipeline.places import ROOT
 
-IDLE = f"""
+# The paper's workflow in shape, with jobs that do nothing but import their library.
+IDLE = """
+RUNS = expand("{n}.run", n=range(28))
+TABLES = {"1": RUNS[:12], "2": RUNS[12:22], "3": RUNS[22:27], "comparison": RUNS[:27]}
+FIGURES = {"1": RUNS[27:], "convergence": RUNS[:27]}
+
 rule all:
-    input: expand("{{n}}.done", n=range(28))
-rule idle:
-    output: "{{n}}.done"
-    shell: "{shlex.quote(sys.executable)} -c 'import numpy'; touch {{output}}"
-"""
+    input: expand("{name}.table", name=TABLES), expand("{name}.figure", name=FIGURES)
+
+rule solve:
+    output: "{n}.run"
+    shell: "PYTHON -c 'import numpy'; touch {output}"
+
+rule table:
+    input: lambda wildcards: TABLES[wildcards.name]
+    output: "{name}.table"
+    shell: "PYTHON -c 'import pandas'; touch {output}"
+
+rule figure:
+    input: lambda wildcards: FIGURES[wildcards.name]
+    output: "{name}.figure"
+    priority: 1000
+    shell: "PYTHON -c 'import matplotlib'; touch {output}"
+""".replace("PYTHON", shlex.quote(sys.executable))
 
 
 def snakemake(snakefile: Path, folder: str, *arguments: str) -> None:
@@ -29,13 +46,15 @@ def snakemake(snakefile: Path, folder: str, *arguments: str) -> None:
 
 
 def pipeline() -> Iterator[Result]:
+    """The paper from scratch, over the idle workflow."""
     with TemporaryDirectory() as one, TemporaryDirectory() as other:
-        (idle := Path(other, "Snakefile")).write_text(IDLE)
+        idle = Path(other, "Snakefile")
+        idle.write_text(IDLE)
         paper, least = race(
             partial(snakemake, ROOT / "Snakefile", one, "-F"), partial(snakemake, idle, other, "-F")
         )
-    work = "`snakemake -j8 -F`, over 28 jobs that only import NumPy"
-    yield Result(work, paper / least, f"{paper:.1f} s and {least:.1f} s", most=2)
+    work = "`snakemake -j8 -F`, over the same jobs if each only imports its library"
+    yield Result(work, paper / least, f"{paper:.1f} s and {least:.1f} s", most=1.7)
 
 
 def sweep(folder: str, runs: int) -> str:
@@ -50,13 +69,17 @@ def sweep(folder: str, runs: int) -> str:
         }
         for i in range(runs // 5)
     }
-    (path := Path(folder, f"{runs}.yaml")).write_text(json.dumps({"experiments": experiments}))
+    path = Path(folder, f"{runs}.yaml")
+    path.write_text(json.dumps({"experiments": experiments}))
     return f"study={path}"
 
 
 def dry_run() -> Iterator[Result]:
+    """How the time to plan grows with the size of a study."""
     with TemporaryDirectory() as folder:
         plan = partial(snakemake, ROOT / "Snakefile", folder, "-n", "--config")
-        large, small = race(*(partial(plan, sweep(folder, n)) for n in (1000, 100)), rounds=3)
+        large, small = race(
+            partial(plan, sweep(folder, 1000)), partial(plan, sweep(folder, 100)), rounds=3
+        )
     work = "a dry run of 1,000 runs, over one of 100"
     yield Result(work, large / small, f"{large:.1f} s and {small:.1f} s", most=12)
