@@ -5,7 +5,6 @@ import shlex
 import sys
 from dataclasses import dataclass
 
-from hirota.errors import InputError, suggest
 from hirota.pipeline.cluster.request import Request, request
 from hirota.pipeline.jobs.kinds import Comparison, RunJob
 from hirota.pipeline.places import PACKAGE, ROOT
@@ -39,19 +38,13 @@ class Outline:
     orders: dict[str, Order]  # By the job's first output.
     audited: bool  # Whether the audit has been run, and is up to date.
 
-    def order(self, output: str) -> Order:
-        """The job that makes this file."""
-        if output not in self.orders:
-            raise InputError(f"the config has no {output}. {suggest(output, self.orders)}")
-        return self.orders[output]
-
     def command(self, output: str) -> str:
         """The job's command, up to its outputs.
 
         It runs in this very Python, activated or not, with the package that the Snakefile imported.
         """
         python = f"${{{CONDA_PYTHON}:-{shlex.quote(sys.executable)}}}"
-        spec = self.order(output).spec
+        spec = self.orders[output].spec
         return f"PYTHONPATH={shlex.quote(_import_path())} {python} -P -m hirota.pipeline {spec}"
 
 

@@ -63,7 +63,7 @@ class Session:
     def _require_unchanged(self) -> None:
         """Another workflow may have run from start to end since the Snakefile was read."""
         for spec in self.specs:
-            if self.outline.order(spec.output).current and not spec.is_current():
+            if self.outline.orders[spec.output].current and not spec.is_current():
                 raise HirotaError(
                     f"{spec.output} changed while this command was starting. Run it again."
                 )

@@ -136,7 +136,7 @@ def test_only_the_runs_that_are_drawn_estimate_their_error(tmp_path):
 
 def test_a_spec_is_short_and_says_what_is_solved(tmp_path):
     outline = prepare({"experiments": {"a": experiment()}}).outline
-    text = (tmp_path / outline.order("results/runs/a/nu400.npz").spec).read_text()
+    text = (tmp_path / outline.orders["results/runs/a/nu400.npz"].spec).read_text()
     task = json.loads(text)["task"]
     assert (task["steps"], task["points"], task["problem"]["domain"]) == (400, 400, [-30, 30])
     assert text.count("\n") < 45

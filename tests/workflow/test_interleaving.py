@@ -12,6 +12,7 @@ import pytest
 from support import HIROTA, experiment, hirota, started, texts, wait_for, write_config
 
 import hirota as package
+from hirota.pipeline.folder.dates import OUTDATED
 from hirota.pipeline.session import prepare
 
 TABLE = "tables/a.tex"
@@ -189,8 +190,27 @@ def test_a_command_is_refused_if_what_it_found_current_is_replaced_before_it_beg
     table.write_text("mine")
     specs["tables/a"].write_receipt([table.relative_to(tmp_path)])
     session = prepare(config)
-    assert session.outline.order(TABLE).current
+    assert session.outline.orders[TABLE].current
     table.write_text("another's")
     with pytest.raises(package.HirotaError, match="changed while this command was starting"):
         session.begin()
     assert (tmp_path / "results/specs/lock").read_text() == ""
+
+
+@pytest.mark.parametrize("links", [True, False], ids=["links", "no links"])
+def test_the_input_that_reruns_jobs_is_ahead_for_the_plan_and_not_for_the_jobs(
+    links, tmp_path, monkeypatch
+):
+    def refuse(*_):
+        raise PermissionError
+
+    monkeypatch.chdir(tmp_path)
+    if not links:
+        monkeypatch.setattr(os, "symlink", refuse)
+    OUTDATED.mkdir(parents=True)  # As from an archive.
+    session = prepare({"experiments": {"a": experiment()}})
+    assert OUTDATED.is_symlink() == links
+    assert OUTDATED.stat().st_mtime > time.time() + 1e8
+    session.begin()
+    session.end(success=True)
+    assert OUTDATED.lstat().st_mtime <= time.time()

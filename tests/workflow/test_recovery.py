@@ -114,9 +114,9 @@ def test_a_damaged_run_is_not_current_and_a_deleted_one_is_put_back(tmp_path, mo
     finally:
         session.end(success=False)
     run.unlink()  # As Snakemake does when another job of the submission fails.
-    assert prepare(config).outline.order(spec.output).current
+    assert prepare(config).outline.orders[spec.output].current
     run.write_bytes(run.read_bytes()[:5000])
-    assert not prepare(config).outline.order(spec.output).current
+    assert not prepare(config).outline.orders[spec.output].current
 
 
 def test_a_job_of_a_dead_workflow_stores_nothing_once_another_has_begun(tmp_path, monkeypatch):

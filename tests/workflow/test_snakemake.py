@@ -94,7 +94,7 @@ def test_touch_does_not_make_an_old_run_current_and_a_run_of_no_config_is_refuse
     make(0.2, "--touch")
     make(0.2)
     assert load(tmp_path / RUN).problem["final_time"] == 0.2
-    assert f"the config has no {RUN}" in make(0.2, nu=300, ok=False)
+    assert f"a config that asks for {RUN}" in make(0.2, nu=300, ok=False)
 
 
 @pytest.mark.slow

@@ -28,8 +28,10 @@ def unless_current(output):
     """An input that reruns the job unless its outputs are those of this config and this code."""
 
     def outdated(wildcards):
-        order = plainly(STUDY.order, output.format(**wildcards))
-        return ancient(str(OUTDATED)) if order.current else str(OUTDATED)
+        path = output.format(**wildcards)
+        if path not in STUDY.orders:
+            return f"a config that asks for {path}"  # Snakemake reports this input as missing.
+        return ancient(str(OUTDATED)) if STUDY.orders[path].current else str(OUTDATED)
 
     return outdated
 

@@ -26,14 +26,25 @@ def provide_outdated() -> None:
     """Make the input, which is the same for every command."""
     try:
         TARGET.mkdir(parents=True, exist_ok=True)
-        with suppress(OSError):
-            OUTDATED.symlink_to(TARGET.name)
-        if not OUTDATED.exists():  # On a file system without links, a folder takes its place.
-            OUTDATED.mkdir(exist_ok=True)
+        if not OUTDATED.is_symlink():
+            _make_link()
         if OUTDATED.stat().st_mtime != FAR_AHEAD:
             os.utime(OUTDATED, (FAR_AHEAD, FAR_AHEAD))
     except OSError as error:
         raise cannot_write(SPECS.absolute(), error) from None
+
+
+def _make_link() -> None:
+    """On a file system without links a folder takes its place, until `pull_dates_back`."""
+    link = OUTDATED.with_name(f".link{os.getpid()}")
+    try:
+        link.symlink_to(TARGET.name)
+    except OSError:
+        OUTDATED.mkdir(exist_ok=True)
+        return
+    with suppress(OSError):
+        OUTDATED.rmdir()  # An archive turns a link into a folder.
+    link.replace(OUTDATED)
 
 
 def pull_dates_back() -> None:
