@@ -1,4 +1,4 @@
-"""The whole pipeline against the least that Snakemake and the libraries cost, and planning a sweep."""
+"""The whole pipeline against the least that its libraries cost, and planning a sweep."""
 
 import json
 import shlex
