@@ -109,6 +109,13 @@ def test_named_arrays(path, save):
     assert (pulse.x.tolist(), pulse.values.tolist(), pulse.doubt) == (X.tolist(), U.tolist(), None)
 
 
+def test_an_index_and_objects_are_passed_over(path):
+    save_structured(path, {"index": np.arange(X.size), "t": X, "E": U})
+    assert read_pulse(path).values.tolist() == U.tolist()
+    save_npz(path, {"settings": {"gain": 2}, "note": "text", "t": X, "E": U})
+    assert read_pulse(path).values.tolist() == U.tolist()
+
+
 @pytest.mark.parametrize("count", [5, 60])
 @pytest.mark.parametrize("turn", [np.asarray, np.transpose])
 def test_the_first_snapshot_of_a_history(path, count, turn):

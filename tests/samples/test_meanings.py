@@ -70,6 +70,7 @@ def suggested(message):
         ("", "x u", ","),
         (",0", "x u", ","),
         ("Time delay (fs),Normalized intensity (arb. units),Unwrapped phase (rad)", "x i p", ","),
+        ("Time ps Power mW Phase deg", "x i deg", " "),
         ("Time Field", "x u", " "),
         ("t_ps,P_W,phi_deg", "x i deg", ","),
         ("t,Intensity,Phase/2pi", "x i turns", ","),
@@ -115,6 +116,7 @@ def test_an_intensity_alone_has_a_flat_phase(path, name):
         ("x,I", "x u", ","),
         ("t,1,2\ns,V,V", "x re im", ","),
         ("t,intensity,phase [-pi, pi]", "x i p", ","),
+        ("t,intensity,phase wrapped in 2pi", "x i p", ","),
         ("t,Intensité,Phase (degrés)", "x i deg", ","),
         ("t,Amplitude (W),phase", "x a p", ","),
         ("t,amplitude,normalized phase", "x a p", ","),
@@ -176,6 +178,8 @@ def test_a_doubt_is_asked_with_the_first_row_and_a_line_to_complete(path, header
     [
         "Wavelength [nm],Intensity,Phase",
         "Wavelength Signal Noise",
+        "Time Power dBm Phase",
+        "# t level_dB angle",
         "wl_nm,re,im",
         "λ;re;im",
         "Wellenlänge,a,b",
@@ -313,7 +317,7 @@ def test_unknown_names_are_found_above_their_units(path):
     ("columns", "cause"),
     [
         (["x", "___", "___"], "fill in each ___"),
-        ({"x": 1, "value": "E"}, "no column 'E'. Choose from 1 t, 2 a, 3 b"),
+        ({"x": 1, "value": "E"}, "no column 'E'. Choose from 1 't', 2 'a', 3 'b'"),
         ({"x": 0, "value": 2}, "no column 0"),
         ({"x": "t", "value": 1}, "a column twice"),
         ({"x": 1, "value": [2, 3]}, "one column's name"),

@@ -120,7 +120,7 @@ def test_a_bad_row_is_named(path, row, cause):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("x,re,phase\n0,1,2\n1,1,2", "3 phase"),
+        ("x,re,phase\n0,1,2\n1,1,2", "'phase'"),
         ("0,5,1,5,2,5\n1,5,1,5,2,5", "semicolons"),
         ("0;1,000\n1;2.5", "thousands"),
         ("x,re,im\n0,1,\n1,2,", "'im' has no values"),

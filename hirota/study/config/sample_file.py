@@ -16,7 +16,7 @@ def _filled_in(columns: Any) -> Any:
     """A suggested line must be completed before it is used."""
     words = [*columns, *columns.values()] if isinstance(columns, dict) else as_list(columns)
     if BLANK in words:
-        raise InputError(f"fill in each {BLANK}, or remove it. The roles are {', '.join(ROLES)}.")
+        raise InputError(f"fill in each {BLANK} with one of {', '.join(ROLES)}.")
     return columns if isinstance(columns, dict) else words
 
 

@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -53,27 +54,43 @@ def read_sheet(path: Path, data: bytes, columns: Columns) -> Sheet:
 
 
 def _load(path: Path, data: bytes) -> Arrays:
-    stream = io.BytesIO(data)
     if data.startswith(b"\x93NUMPY"):
-        return {"": np.load(stream)}
-    if data.startswith(b"PK\3\4"):
-        with zipfile.ZipFile(stream) as archive:
-            _require_small(sum(member.file_size for member in archive.infolist()))
-            is_run = "format_version.npy" in archive.namelist()
-        if not is_run:
-            return _axis_first(dict(np.load(io.BytesIO(data))))
+        return {"": np.load(io.BytesIO(data))}
+    arrays = _archive(path, data) if data.startswith(b"PK\3\4") else _matlab(io.BytesIO(data))
+    return dict(sorted(arrays.items(), key=lambda item: hint_of(item[0]) is not Role.X))
+
+
+def _archive(path: Path, data: bytes) -> Arrays:
+    """The arrays of an .npz file, or the final profile of a run."""
+    with zipfile.ZipFile(io.BytesIO(data)) as members:
+        _require_small(sum(member.file_size for member in members.infolist()))
+    archive = np.load(io.BytesIO(data))
+    if "format_version" in archive:
         try:
             run = load(path)
         except InputError:
-            raise InputError("it is not a whole hirota run of a known version.") from None
+            raise InputError(
+                "it is not a whole hirota run of a known version. Run it again."
+            ) from None
         return {"x": run.x, "u": run.final}
+    arrays = {}
+    for name in archive:
+        with suppress(ValueError):  # Python objects are never unpickled.
+            arrays[name] = archive[name]
+    return arrays
+
+
+def _matlab(stream: io.BytesIO) -> Arrays:
+    """The numeric variables."""
     from scipy.io import loadmat, whosmat
 
-    variables = [entry for entry in whosmat(stream) if re.match("double|single|u?int", entry[2])]
-    _require_small(8 * sum(math.prod(shape) for _, shape, _ in variables))
-    names = [name for name, _, _ in variables]
-    loaded = loadmat(stream, variable_names=names)
-    return _axis_first({name: loaded[name] for name in names})
+    shapes = {}
+    for name, shape, kind in whosmat(stream):
+        if re.match("double|single|u?int", kind):
+            shapes[name] = shape
+    _require_small(8 * sum(map(math.prod, shapes.values())))
+    variables = loadmat(stream, variable_names=list(shapes))
+    return {name: variables[name] for name in shapes}
 
 
 def _require_small(size: int) -> None:
@@ -81,10 +98,6 @@ def _require_small(size: int) -> None:
         raise InputError(
             f"unpacked, it is over the limit of {MOST_MEGABYTES} MB. Use fewer samples."
         )
-
-
-def _axis_first(arrays: Arrays) -> Arrays:
-    return dict(sorted(arrays.items(), key=lambda item: hint_of(item[0]) is not Role.X))
 
 
 def _numeric(arrays: Arrays) -> Arrays:
@@ -121,5 +134,6 @@ def _side_by_side(arrays: Arrays, axis: int | str | None) -> Sheet:
         labels=dict(enumerate(labels)),
         first=[f"{value if value.imag else value.real:g}" for value in table[0, :12]],
         numbers=lambda places: table[:, places].astype(complex),
+        counted=np.array_equal(table[:8, 0], range(8)),
         preamble=" ".join(tables),
     )

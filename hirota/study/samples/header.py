@@ -1,7 +1,7 @@
 """The names of the columns, found among the titles and comments above a table."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from hirota.study.samples.roles import Role
@@ -10,6 +10,8 @@ from hirota.study.samples.vocabulary import hint_of, is_known, is_spectral, spli
 LEAD = re.compile(r"^[#%!/ ]*((columns?|cols|fields|variables|format) ?[:=])?", re.IGNORECASE)
 # A word with its units or its second half: time [fs], Real part, phase / rad.
 WORD = re.compile(r'"[^"]*"|\S+(?: +(?:[\[(][^\])]*[\])]+|parts?\b|(?:/|in) \S+))*', re.IGNORECASE)
+BARE_UNIT = re.compile(r" (dBm?|[kMGT]?Hz|nm|[mk]?W|[fpn]s|deg|rad)\b")
+OUTSIDE_BRACKETS = r"(?![^()\[\]]{0,40}[\])])"
 PROSE = re.compile(r"\b(and|of|the|with|at|for|vs)\b|(^|\s)[\d.]+(\s|$)", re.IGNORECASE)
 SETTING_OR_RULE = re.compile(r"[^(\[]*=|[-_*~,;|\s]*$")
 
@@ -29,21 +31,28 @@ def _is_name(word: str) -> bool:
     return bool(hint_of(word)) or is_known(word, Role.VALUE)
 
 
+def _partings(line: str) -> Iterator[tuple[list[str], bool]]:
+    """Each way to part the line into names, and whether it is at single spaces."""
+    for mark in (";", "\t", ",", " {2,}"):
+        yield re.split(mark + OUTSIDE_BRACKETS, line), False
+    yield WORD.findall(line), True
+    yield re.split(r"\|" + OUTSIDE_BRACKETS, line), False
+    yield WORD.findall(BARE_UNIT.sub(r" [\1]", line)), True
+
+
 def _split(line: str, width: int, counted: bool) -> Header | None:
     """The line as one name a column. A header is often not separated as its numbers are."""
     line = LEAD.sub("", line[:100_000]).strip(" ")
     line = re.sub(r'"[^"]*"', lambda quoted: re.sub("[,;]", "", quoted[0]), line)
     if SETTING_OR_RULE.match(line):
         return None
-    for mark in (";", "\t", ",", " {2,}", None, r"\|"):  # None stands for single spaces.
-        # A separator inside brackets is part of a name.
-        cells = re.split(rf"{mark}(?![^()\[\]]{{0,40}}[\])])", line) if mark else WORD.findall(line)
-        cells = [cell.strip(" \t\"'") for cell in cells]
+    for parts, spaced in _partings(line):
+        cells = [cell.strip(" \t\"'") for cell in parts]
         while len(cells) > width and "" in (cells[0], cells[-1]):
             del cells[0 if cells[-1] else -1]
         if counted and len(cells) == width - 1 > 1 and hint_of(cells[0]) is Role.X:
             cells.insert(0, "")  # R and Stata give no name to the row numbers.
-        if len(cells) == width and mark:
+        if len(cells) == width and not spaced:
             return Header(cells)
         if len(cells) == width and not PROSE.search(line):
             all_named = all(map(_is_name, filter(None, cells)))
@@ -51,13 +60,13 @@ def _split(line: str, width: int, counted: bool) -> Header | None:
     return None
 
 
-def _merit(header: Header) -> tuple[bool, int, bool]:
-    """An axis counts most, then the number of names, and then that it is not a row of units."""
+def _merit(header: Header) -> tuple[bool, int, bool, bool]:
+    """An axis counts most, then the number of names, then that it is no title or row of units."""
     cells = header.cells[:20]
     has_axis = Role.X in map(hint_of, cells[:1] if header.titled else cells)
     names = sum(_is_name(cell) or (is_spectral(cell) and not header.titled) for cell in cells)
     words, unit = split_unit(cells[0], Role.X)
-    return has_axis, names, bool(words or not unit)
+    return has_axis, names, not header.titled, bool(words or not unit)
 
 
 def find_header(above: Sequence[str], width: int, counted: bool) -> Header:

@@ -82,9 +82,11 @@ def header_places(sheet: Sheet) -> tuple[Places, list[str]]:
 
 
 def _spectral(sheet: Sheet, places: Places) -> list[str]:
-    """The names in use that speak of dB or a spectrum. Of a title, only the first word counts."""
+    """The names in use that speak of dB or a spectrum. The prose of a title does not count."""
     names = [sheet.names[place] for place in sorted(places.values() or sheet.names)]
-    return list(filter(is_spectral, names[:1] if sheet.titled else names))
+    if sheet.titled:
+        names[1:] = [name for name in names[1:] if not re.fullmatch("[A-Za-z]{5,}", name)]
+    return list(filter(is_spectral, names))
 
 
 def _candidates(sheet: Sheet) -> tuple[list[int], dict[int, str]]:

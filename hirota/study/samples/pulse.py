@@ -46,7 +46,9 @@ def _pulse(sheet: Sheet, columns: Columns, phase_scale: float | None) -> Pulse:
         # Metadata without words, such as the number of samples and their spacing.
         table = {role: column[1:] for role, column in table.items()}
         doubts.append("The first row is out of order, and was left out. Remove it, or sort it in.")
-    reading = ", ".join(f"{role} from column {place + 1}" for role, place in places.items())
+    reading = ", ".join(
+        f"{role} from column {sheet.caption(place)}" for role, place in places.items()
+    )
     if Role.PHASE in places:
         name = sheet.names[places[Role.PHASE]]
         unit = radians_in(name)

@@ -40,7 +40,12 @@ class Sheet:
             raise InputError(f"it has no column {excerpt(column)}. Choose from {self.listing()}.")
         return next(filter(None, searches))
 
+    def caption(self, place: int) -> str:
+        """The column's number and name."""
+        label = self.labels[place]
+        return f"{place + 1} {excerpt(label)}" if label else str(place + 1)
+
     def listing(self) -> str:
-        """The first columns' numbers and names."""
-        shown = [f"{at + 1} {label[:40]}".strip() for at, label in self.labels.items()]
-        return ", ".join(shown[:12]) + (", …" if len(shown) > 12 else "")
+        """The captions of the first columns."""
+        shown = ", ".join(map(self.caption, list(self.labels)[:12]))
+        return shown + (", …" if len(self.labels) > 12 else "")
