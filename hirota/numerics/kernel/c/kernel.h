@@ -30,7 +30,7 @@ typedef struct {
 } Step;
 
 /* For each point: 10 for the factors, 2 for the residual, 1 for W. The rest is for alignment and
- * for the neighbours beyond the ends. */
+ * for reading a whole vector beyond the ends. */
 #define WORK_DOUBLES(points) (13 * (points) + 32)
 
 /* What the norms and the invariants of a field v are made of. */

@@ -1,6 +1,6 @@
 /* Butterflies: the transforms of a few vectors v[0], v[1], ..., in place. */
 #pragma once
-#include "packed.h"
+#include "../packed.h"
 #include "plan.h"
 
 /* What a butterfly of radix p turns by. */

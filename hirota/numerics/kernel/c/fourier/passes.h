@@ -107,8 +107,8 @@ EACH_RADIX(DEFINE_PASS)
 #define LIST_PASS(p) [p] = pass_##p,
 static void (*const PASS_OF_RADIX[])(const Pass *) = {EACH_RADIX(LIST_PASS)};
 
-/* Transform x into `out`, by way of the plan's spare array and `work`. The three may be one array,
- * and the fewer they are, the more of them stays in the cache. */
+/* Transform x into `out`, by way of the plan's spare array and `work`. Any of x, `work` and `out`
+ * may be the same array, which leaves more room in the cache. */
 static TARGET void transform_in(const Plan *plan, Complex *work, const Complex *x, int inverse,
                                 Complex *out) {
     Pass pass = {.plan = plan, .done = 1, .inverse = inverse, .x = x};

@@ -20,7 +20,7 @@ struct Plan {
     Complex *roots;    /* With p the first radix, row k - 1 has w_J^(km) for m < J/p, up to k = p. */
     Complex *spare;    /* for the result of every other pass */
     Complex *work;     /* for the results of the passes between those */
-    Complex *level;    /* for the solution, between two transforms */
+    Complex *level;    /* for the solution and its transform, in the nonlinear term */
 };
 
 /* w_period^n. Whole quarter turns are taken out, so that little is lost to round-off. */

@@ -1,45 +1,42 @@
 /* The right side of the system for the correction: old + k F - (I - k M(W)) guess.
  *
  * Differences of neighbours come first, since they are nearly exact. Multiplying by the matrix's
- * entries would lose a factor s of accuracy. The compiler makes vector code of these loops.
+ * entries would lose a factor s of accuracy.
  */
 #pragma once
-#include "../lanes.h"
+#include "../packed.h"
 
-/* The real parts, or the imaginary parts, of v[-2] .. v[2]. */
-typedef struct {
-    double far_left, left, middle, right, far_right;
-} Stencil;
-
-INLINE double second_difference(double left, double middle, double right) {
+INLINE Real second_difference(Real left, Real middle, Real right) {
     return (right - middle) - (middle - left);
 }
 
-/* old - v, plus the terms of k M(W) v with real coefficients: those of sigma and alpha. */
-INLINE double real_terms(Step p, Stencil v, const double *W, double old) {
-    const double third = second_difference(v.middle, v.right, v.far_right)
-                         - second_difference(v.far_left, v.left, v.middle);
-    const double transport = W[1] * (v.far_right - v.middle) + W[-1] * (v.middle - v.far_left);
-    return old - v.middle - p.s * third - p.q * transport;
-}
+/* Set r[j .. j + n - 1], where v points to the guess at j and has two neighbours on each side. */
+INLINE void residual_at(Step p, const Complex *v, const double *W, Complex *r, ptrdiff_t j,
+                        ptrdiff_t n) {
+    const Real far_left = load_packed(v - 2, n);
+    const Real left = load_packed(v - 1, n);
+    const Real middle = load_packed(v, n);
+    const Real right = load_packed(v + 1, n);
+    const Real far_right = load_packed(v + 2, n);
 
-/* The terms that i multiplies: those of rho and delta. */
-INLINE double imaginary_terms(Step p, Stencil v, const double *W) {
-    return p.a * second_difference(v.left, v.middle, v.right) + p.d * W[0] * v.middle;
-}
+    const Real second = second_difference(left, middle, right);
+    const Real third = second_difference(middle, right, far_right)
+                       - second_difference(far_left, left, middle);
+    const Real transport = load_doubled(W + j + 1) * (far_right - middle)
+                           + load_doubled(W + j - 1) * (middle - far_left);
 
-/* old - (I - k M(W)) v, at the point of v[0] and W[0]. */
-INLINE Complex residual_at(Step p, const Complex *v, const double *W, Complex old) {
-    const Stencil re = {v[-2].re, v[-1].re, v[0].re, v[1].re, v[2].re};
-    const Stencil im = {v[-2].im, v[-1].im, v[0].im, v[1].im, v[2].im};
-    return (Complex){real_terms(p, re, W, old.re) - imaginary_terms(p, im, W),
-                     real_terms(p, im, W, old.im) + imaginary_terms(p, re, W)};
+    /* The terms of sigma and alpha have real coefficients, and i multiplies those of rho and delta. */
+    const Real real_terms = load_packed(p.old + j, n) - middle - p.s * third - p.q * transport;
+    const Real imaginary_terms = p.a * second + p.d * load_doubled(W + j) * middle;
+    Real total = real_terms + quarter_turn(imaginary_terms, anticlockwise());
+    if (p.forcing) total += p.k * load_packed(p.forcing + j, n);
+    store_packed(r + j, n, total);
 }
 
 /* Set r to the residual at every point. */
-INLINE void residual(Step p, const double *restrict W, Complex *restrict r) {
+INLINE void residual(Step p, const double *W, Complex *r) {
     const ptrdiff_t J = p.points;
-    for (ptrdiff_t j = 2; j < J - 2; j++) r[j] = residual_at(p, p.guess + j, W + j, p.old[j]);
+    IN_GROUPS(PACKED, 2, J - 2, residual_at(p, p.guess + j, W, r, j, n));
 
     Complex seam[8]; /* the last four points, and then the first four */
     for (int i = 0; i < 4; i++) {
@@ -48,12 +45,6 @@ INLINE void residual(Step p, const double *restrict W, Complex *restrict r) {
     }
     for (int i = -2; i < 2; i++) {
         const ptrdiff_t j = i < 0 ? J + i : i;
-        r[j] = residual_at(p, seam + 4 + i, W + j, p.old[j]);
-    }
-
-    if (!p.forcing) return;
-    for (ptrdiff_t j = 0; j < J; j++) {
-        r[j].re += p.k * p.forcing[j].re;
-        r[j].im += p.k * p.forcing[j].im;
+        residual_at(p, seam + 4 + i, W, r, j, 1);
     }
 }

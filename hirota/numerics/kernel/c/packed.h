@@ -1,7 +1,7 @@
 /* Complex numbers packed in a Real as they lie in memory: real and imaginary parts in turn.
  * Unlike a Number, this form needs no rearranging on its way to and from NumPy's arrays. */
 #pragma once
-#include "../lanes.h"
+#include "lanes.h"
 
 #define PACKED (LANES / 2) /* the numbers in one vector */
 
@@ -27,6 +27,7 @@ INLINE void store_packed(Complex *x, ptrdiff_t n, Real v) {
 #define OTHER_PART(l) (l ^ 1)
 #define REAL_PART(l) (l / 2 * 2)
 #define IMAGINARY_PART(l) (l / 2 * 2 + 1)
+#define EACH_TWICE(l) (l / 2)
 #define PLUS_MINUS(l) (l % 2 ? -1.0 : 1.0)
 
 /* Each number with its two parts exchanged. */
@@ -37,6 +38,12 @@ INLINE Real real_parts(Real x) { return PICK(x, x, REAL_PART); }
 
 /* Each number's imaginary part, in both of its lanes. */
 INLINE Real imaginary_parts(Real x) { return PICK(x, x, IMAGINARY_PART); }
+
+/* The first PACKED doubles at x, each in both lanes of a number. It reads LANES doubles. */
+INLINE Real load_doubled(const double *x) {
+    const Real reals = load_reals(x, LANES);
+    return PICK(reals, reals, EACH_TWICE);
+}
 
 /* Each number's |x|^2, in both of its lanes. */
 INLINE Real squared_sizes(Real x) {
