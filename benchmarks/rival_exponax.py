@@ -14,9 +14,11 @@ from hirota.numerics.spectral.series import phi_functions
 
 jax.config.update("jax_enable_x64", True)
 
+Step = Callable[[jax.Array], jax.Array]
 
-def stepper(equation: Equation, grid: Grid, tau: float) -> Callable[[jax.Array], jax.Array]:
-    """One step of the transform.
+
+def stepper(equation: Equation, grid: Grid, tau: float, paired: bool) -> Step:
+    """One step in Fourier space. If `paired`, one call takes both inverse transforms.
 
     exponax keeps only the real parts of its weights, which makes it first order on this equation.
     So it is given the complex weights of its method, that of Cox and Matthews.
@@ -25,8 +27,12 @@ def stepper(equation: Equation, grid: Grid, tau: float) -> Callable[[jax.Array],
     linear = equation.linear_symbol(grid.wavenumbers)
 
     def nonlinear(hat: jax.Array) -> jax.Array:
-        u = jnp.fft.ifft(hat)
-        return jnp.fft.fft((u.real**2 + u.imag**2) * jnp.fft.ifft(symbol * hat))
+        if paired:
+            u, factor = jnp.fft.ifft(jnp.stack((hat, symbol * hat)))
+        else:
+            u = jnp.fft.ifft(hat)
+            factor = jnp.fft.ifft(symbol * hat)
+        return jnp.fft.fft((u.real**2 + u.imag**2) * factor)
 
     phi1, phi2, phi3 = phi_functions(tau * linear)
     stage = tau / 2 * phi_functions(tau / 2 * linear)[0]
@@ -38,15 +44,15 @@ def stepper(equation: Equation, grid: Grid, tau: float) -> Callable[[jax.Array],
         exponax.etdrk.ETDRK4(tau, jnp.asarray(linear), nonlinear),
         (stage, stage, stage, first, middle, last),
     )
-    step: Callable[[jax.Array], jax.Array] = method.step_fourier
+    step: Step = method.step_fourier
     return step
 
 
 def etdrk4(
-    equation: Equation, grid: Grid, initial: Field, final_time: float, steps: int
+    equation: Equation, grid: Grid, initial: Field, final_time: float, steps: int, paired: bool
 ) -> Callable[[], Field]:
     """A function that returns the last level. Neither compiling nor the weights are in its time."""
-    advance = exponax.repeat(stepper(equation, grid, final_time / steps), steps)
+    advance = exponax.repeat(stepper(equation, grid, final_time / steps, paired), steps)
 
     def solve(u: jax.Array) -> jax.Array:
         return jnp.fft.ifft(advance(jnp.fft.fft(u)))

@@ -60,11 +60,11 @@ class Contest:
         """rkstiff's adaptive method."""
         return partial(rival_rkstiff.etd35, *self.task, tolerance)
 
-    def exponax(self) -> Contestant:
+    def exponax(self, paired: bool) -> Contestant:
         """A method with the same order and stages as `spectral`, in the same steps."""
         from benchmarks import rival_exponax  # It needs an optional extra.
 
-        return rival_exponax.etdrk4(*self.task, STEPS)
+        return rival_exponax.etdrk4(*self.task, STEPS, paired)
 
     def times(self, accurate: dict[str, Contestant], **others: Contestant) -> dict[str, float]:
         """The least time of each contestant. The `accurate` ones must first find the soliton."""
@@ -72,7 +72,7 @@ class Contest:
             if not self.error(contestant) < LARGEST_ERROR:
                 raise SystemExit(f"{name} does not find the soliton at J = {self.points}.")
         everyone = accurate | others
-        rounds = max(4, 8000 // self.points)
+        rounds = max(3, 8000 // self.points)
         return dict(zip(everyone, race(*everyone.values(), rounds=rounds), strict=True))
 
 
@@ -114,18 +114,25 @@ def hirota_equation() -> Iterator[ResultByGrid]:
             "ETD35": contest.etd35(tolerance),
         }
         if with_exponax:
-            contestants["exponax"] = contest.exponax()
+            contestants["exponax"] = contest.exponax(paired=False)
+            contestants["paired exponax"] = contest.exponax(paired=True)
         seconds = contest.times(contestants, power=Contest(MOVING, power).ours())
+        if with_exponax:
+            seconds["exponax"] = min(seconds["exponax"], seconds["paired exponax"])
         times[points] = seconds
         nanoseconds[points] = 1e9 * seconds["spectral"] / (STEPS * points)
         over_power[points] = (seconds["spectral"] / points) / (seconds["power"] / power)
 
     yield ResultByGrid("`spectral`: ns a point and step", nanoseconds, decimals=0)
     yield ResultByGrid("that, over the same at the next power of two", over_power, most=2)
-    yield ResultByGrid("`spectral` over ETD4", ratios(times, "spectral", "ETD4"), most=0.5)
-    yield ResultByGrid("`spectral` over ETD35", ratios(times, "spectral", "ETD35"))
+    yield ResultByGrid(
+        "`spectral` over rkstiff's ETD4", ratios(times, "spectral", "ETD4"), most=0.5
+    )
+    yield ResultByGrid("`spectral` over rkstiff's ETD35", ratios(times, "spectral", "ETD35"))
     if with_exponax:
-        yield ResultByGrid("`spectral` over ETDRK4", ratios(times, "spectral", "exponax"), most=1)
+        yield ResultByGrid(
+            "`spectral` over exponax's ETDRK4", ratios(times, "spectral", "exponax"), most=1
+        )
 
 
 def schrodinger_equation() -> Iterator[ResultByGrid]:
@@ -135,7 +142,7 @@ def schrodinger_equation() -> Iterator[ResultByGrid]:
         contest = Contest(WITHOUT_ALPHA, points)
         contestants = {"spectral": contest.ours(), "ETD4": contest.etd4()}
         times[points] = contest.times(contestants, strang=contest.ours("strang"))
-    yield ResultByGrid("α = 0: `spectral` over ETD4", ratios(times, "spectral", "ETD4"))
+    yield ResultByGrid("α = 0: `spectral` over rkstiff's ETD4", ratios(times, "spectral", "ETD4"))
     yield ResultByGrid(
         "α = 0: `strang` over `spectral`", ratios(times, "strang", "spectral"), most=0.7
     )
