@@ -14,7 +14,7 @@ def radices(points: int) -> list[int] | None:
     chosen = []
     left = points
     for radix in RADICES:
-        while left % radix == 0 and left > 1:
+        while left > 1 and left % radix == 0:
             chosen.append(radix)
             left //= radix
     if left != 1 or not chosen:

@@ -23,6 +23,7 @@ typedef struct {
     Mode mode;
 } Call;
 
+/* Start a call that has borrowed nothing. */
 static void prepare(Call *call) {
     call->count = 0;
     call->points = -1;
@@ -61,8 +62,12 @@ static Complex *field(Call *call, PyObject *array, int flags) {
     return numbers;
 }
 
-static const Complex *input(Call *call, PyObject *array) { return field(call, array, PyBUF_SIMPLE); }
+/* A field that is only read. */
+static const Complex *input(Call *call, PyObject *array) {
+    return field(call, array, PyBUF_SIMPLE);
+}
 
+/* A field that is written. */
 static Complex *output(Call *call, PyObject *array) { return field(call, array, PyBUF_WRITABLE); }
 
 /* An input, or NULL for None. */

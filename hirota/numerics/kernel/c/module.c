@@ -183,6 +183,7 @@ static PyObject *turn(PyObject *self, PyObject *args) {
     return finish_with_none(&call);
 }
 
+/* Python calls it when the capsule is no longer used. */
 static void free_plan(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, "plan")); }
 
 static PyObject *plan(PyObject *self, PyObject *args) {

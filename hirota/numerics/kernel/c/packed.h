@@ -73,4 +73,5 @@ INLINE Rotation rotations(Real roots, Real direction) {
     return (Rotation){real_parts(roots), imaginary_parts(roots) * direction};
 }
 
+/* x, turned by the rotation. */
 INLINE Real rotated(Real x, Rotation by) { return x * by.cos + exchanged(x) * by.sin; }

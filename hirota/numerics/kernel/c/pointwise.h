@@ -40,6 +40,7 @@ static TARGET Sums sums(ptrdiff_t J, const Complex *a, const Complex *b, int gap
     return result;
 }
 
+/* v[0] - 4 v[1] + 6 v[2] - 4 v[3] + v[4] */
 INLINE Number fourth_difference_at(const Complex *const v[5], ptrdiff_t j, ptrdiff_t n) {
     const Number far = sum(load(v[0] + j, n), load(v[4] + j, n));
     const Number near = sum(load(v[1] + j, n), load(v[3] + j, n));
@@ -51,6 +52,7 @@ static TARGET void fourth_difference(ptrdiff_t J, const Complex *const v[5], Com
     IN_GROUPS(LANES, 0, J, store(out + j, n, fourth_difference_at(v, j, n)));
 }
 
+/* The quotient, before its shift. */
 INLINE Number quotient_at(const Quotient *q, ptrdiff_t J, ptrdiff_t j, ptrdiff_t n) {
     Number top = times(each(q->a[0]), load(q->top + j, n));
     for (int k = 1; k < q->tops; k++) top = plus(top, each(q->a[k]), load(q->top + k * J + j, n));
@@ -96,7 +98,7 @@ INLINE Number taylor_phase(int terms, Real x) {
 
 /* exp(i x) for any x: that of its distance from the nearest multiple of pi, with a sign. */
 INLINE Number phase(Real x) {
-    /* Doubles of this size are whole, so adding it rounds, and leaves the parity in the last bit. */
+    /* Doubles of this size are whole, so adding it rounds. The last bit is then the parity. */
     const double rounder = 0x1.8p52;
     const Real half_turns = x * (1 / PI);
     const Real shifted = half_turns + rounder;

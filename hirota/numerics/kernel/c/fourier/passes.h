@@ -18,7 +18,7 @@ typedef struct {
 } Pass;
 
 /* Where the vector starts that should start at j, in a row of `length` numbers. The last one moves
- * back to fit, and repeats some of its neighbour's work. So J need not be a multiple of the width. */
+ * back to fit, and repeats some of its neighbour's work. So any length fills whole vectors. */
 INLINE ptrdiff_t fitted(ptrdiff_t j, ptrdiff_t length) {
     return j + PACKED <= length ? j : length - PACKED;
 }
@@ -87,7 +87,9 @@ INLINE void finish_sequences(int p, Pass pass, const Turns *turns, double scale,
 /* Each sequence is one butterfly, so y may be x. An inverse transform is divided by J here. */
 INLINE void last_pass(int p, Pass pass, const Turns *turns) {
     const double scale = pass.inverse ? 1.0 / pass.plan->points : 1.0;
-    IN_GROUPS(PACKED, 0, pass.done, finish_sequences(p, pass, turns, scale, j, n));
+    ptrdiff_t j = 0;
+    for (; j + PACKED <= pass.done; j += PACKED) finish_sequences(p, pass, turns, scale, j, PACKED);
+    for (; j < pass.done; j++) finish_sequences(p, pass, turns, scale, j, 1);
 }
 
 /* The pass of radix p that suits its place in the plan. */
@@ -123,6 +125,7 @@ static TARGET void transform_in(const Plan *plan, Complex *work, const Complex *
     }
 }
 
+/* The same, with the plan's own work array. */
 static TARGET void transform(const Plan *plan, const Complex *x, int inverse, Complex *out) {
     transform_in(plan, plan->work, x, inverse, out);
 }

@@ -17,7 +17,7 @@ struct Plan {
     int passes;
     int radix[MOST_PASSES];
     Complex butterfly_roots[MOST_PASSES][MOST_RADIX]; /* the powers of w_radix */
-    Complex *roots;    /* With p the first radix, row k - 1 has w_J^(km) for m < J/p, up to k = p. */
+    Complex *roots;    /* w_J^(km), in rows k = 1 .. p of m < J/p, where p is the first radix */
     Complex *spare;    /* for the result of every other pass */
     Complex *work;     /* for the results of the passes between those */
     Complex *level;    /* for the solution and its transform, in the nonlinear term */
@@ -44,7 +44,7 @@ static inline void tabulate_roots(Plan *plan) {
             plan->roots[(k - 1) * row + m] = root_of_unity(k * m, plan->points);
 }
 
-/* Whether the radices have butterflies, multiply to `points`, and fill vectors of that many lanes. */
+/* Whether the radices have butterflies, multiply to `points`, and fill so many lanes. */
 static inline int can_plan(int lanes, ptrdiff_t points, ptrdiff_t passes, const uint8_t *radix) {
 #define LIST_RADIX(p) [p] = 1,
     const int has_butterfly[MOST_RADIX + 1] = {EACH_RADIX(LIST_RADIX)};
@@ -59,7 +59,8 @@ static inline int can_plan(int lanes, ptrdiff_t points, ptrdiff_t passes, const 
 }
 
 /* A plan, to be released by `free`, or NULL if there is no memory for it. */
-static inline Plan *new_plan(const Kernel *kernel, ptrdiff_t points, ptrdiff_t passes, const uint8_t *radix) {
+static inline Plan *new_plan(const Kernel *kernel, ptrdiff_t points, ptrdiff_t passes,
+                             const uint8_t *radix) {
     /* Arrays that lie whole pages apart would compete for the same lines of the cache. */
     const size_t page = 4096;
     const size_t pages = (points * sizeof(Complex) + page - 1) / page;

@@ -6,6 +6,7 @@
 /* a b */
 INLINE Real packed_product(Real a, Real b) { return rotated(b, rotations(a, anticlockwise())); }
 
+/* The field that the factors stand for. */
 INLINE Real products_at(const Factors *factors, ptrdiff_t j, ptrdiff_t n) {
     if (factors->count == 1) return load_packed(factors->v[0] + j, n);
     Real by_real_parts = {0};

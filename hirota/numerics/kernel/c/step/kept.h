@@ -3,7 +3,7 @@
 #include "dense.h"
 #include "sweep.h"
 
-/* List the first pair of each segment, and the points beyond the last segment. Returns the count. */
+/* List the first pair of each segment, and the points beyond the last one. Returns the count. */
 INLINE int list_kept(ptrdiff_t points, ptrdiff_t length, ptrdiff_t *kept) {
     int n = 0;
     if (length > 0) {
@@ -67,6 +67,7 @@ INLINE void add_segment(Row *A, int n, const Schur *S, int l) {
     add_pair(A, end, n, S->end, l);
 }
 
+/* -x */
 INLINE Complex negative(Complex x) { return (Complex){-x.re, -x.im}; }
 
 /* Replace r by the solution at the kept points. Returns 0 if their system is singular.

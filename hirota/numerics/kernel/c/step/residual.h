@@ -6,6 +6,7 @@
 #pragma once
 #include "../packed.h"
 
+/* h^2 times the discrete Laplacian, at `middle`. */
 INLINE Real second_difference(Real left, Real middle, Real right) {
     return (right - middle) - (middle - left);
 }
@@ -25,7 +26,7 @@ INLINE void residual_at(Step p, const Complex *v, const double *W, Complex *r, p
     const Real transport = load_doubled(W + j + 1) * (far_right - middle)
                            + load_doubled(W + j - 1) * (middle - far_left);
 
-    /* The terms of sigma and alpha have real coefficients, and i multiplies those of rho and delta. */
+    /* The terms of sigma and alpha have real coefficients, and those of rho and delta have i. */
     const Real real_terms = load_packed(p.old + j, n) - middle - p.s * third - p.q * transport;
     const Real imaginary_terms = p.a * second + p.d * load_doubled(W + j) * middle;
     Real total = real_terms + quarter_turn(imaginary_terms, anticlockwise());

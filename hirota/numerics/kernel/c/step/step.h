@@ -27,7 +27,7 @@ INLINE void set_weights(const Step *p, double *restrict W) {
     W[J] = W[0];
 }
 
-/* Whether elimination is safe without pivoting. Counting, unlike an early return, is vector code. */
+/* Whether elimination is safe without pivoting. A count, unlike a search, is vector code. */
 INLINE int safe_without_pivoting(const Step *p, const double *W) {
     int64_t safe_rows = 0;
     for (ptrdiff_t j = 0; j < p->points; j++)
@@ -41,6 +41,7 @@ INLINE ptrdiff_t segment_length(ptrdiff_t points) {
     return points / (2 * LANES) * 2;
 }
 
+/* The whole step. Returns 0 if it needs pivoting. */
 static TARGET int step(const Step *given) {
     const Step p = *given; /* A copy, which no store to an array can change. */
     const ptrdiff_t J = p.points;
