@@ -64,7 +64,7 @@ def levels(d: Discretization, start: int, state: State) -> Iterator[State]:
         n3 = nonlinear(middle, w.half, hat, w.a31, n1, w.a32, n2)
         n4 = nonlinear(end, w.whole, hat, w.a41, n1, w.a43, n3)
         hat = products(w.whole, hat, w.b1, n1, w.b2, n2, w.b2, n3, w.b4, n4)
-        del n1, n2, n3, n4  # The next arrays take their memory, which is still in the cache.
+        del n2, n3, n4  # The next arrays take their memory, which is still in the cache.
         u = np.empty_like(hat)
         n1 = nonlinear(end, hat, u=u)
         yield u, hat
