@@ -6,17 +6,23 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 
-BAR_AFTER, LINE_EVERY, TICK = 2.0, 30.0, 0.2  # seconds
+# In seconds:
+BAR_AFTER = 2.0
+LINE_EVERY = 30.0
+TICK = 0.2
 
 
 def reported(steps: Iterable[int], total: int, label: str) -> Iterator[int]:
     """Pass the step numbers on. A short solve shows nothing, and does not import tqdm."""
     start = time.monotonic()
-    tick, line, bar = start + BAR_AFTER, start + BAR_AFTER, None
+    next_tick = start + BAR_AFTER
+    next_line = start + BAR_AFTER
+    bar = None
     with ExitStack() as stack:
         for n in steps:
-            if (now := time.monotonic()) >= tick:
-                tick = now + TICK
+            now = time.monotonic()
+            if now >= next_tick:
+                next_tick = now + TICK
                 if bar is not None:
                     bar.update(n - bar.n)
                 elif sys.stderr and sys.stderr.isatty():
@@ -24,13 +30,12 @@ def reported(steps: Iterable[int], total: int, label: str) -> Iterator[int]:
 
                     bar = tqdm(desc=label, total=total, initial=n, unit="step", leave=False)
                     stack.callback(bar.close)
-                if now >= line:
-                    line = now + LINE_EVERY
-                    logging.getLogger("hirota").info(
-                        "Step %d of %d (%d%%) after %.0f s.",
-                        n,
-                        total,
-                        100 * n // total,
-                        now - start,
-                    )
+            if now >= next_line:
+                next_line = now + LINE_EVERY
+                _log_progress(n, total, now - start)
             yield n
+
+
+def _log_progress(n: int, total: int, seconds: float) -> None:
+    message = "Step %d of %d (%d%%) after %.0f s."
+    logging.getLogger("hirota").info(message, n, total, 100 * n // total, seconds)

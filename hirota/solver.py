@@ -52,10 +52,11 @@ def solve_quietly(
     method: str | Method = "zouraris",
     backend: str = "auto",
     check: bool = False,
+    thorough: bool = True,
 ) -> Run:
     """A run as the workflow makes it, but whose warnings are recorded and not raised."""
     simulation = Simulation(problem, steps, points, method, backend, check)
-    return complete(simulation, simulation, simulation.method.name, quiet=True)
+    return complete(simulation, simulation, simulation.method.name, quiet=True, thorough=thorough)
 
 
 def complete(

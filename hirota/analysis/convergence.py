@@ -64,10 +64,10 @@ def convergence(
         problem.exact or not isinstance(reference, tuple) or len(reference) != 2
     ):
         raise InputError("reference is a pair (steps, points), for a problem with `initial` only.")
+    check = not is_built_in(scheme)
     runs = {}
     for nu, grid in grids.items():
-        check = nu == max(grids) and not is_built_in(scheme)  # One run examines it for all.
-        runs[nu] = solve_quietly(problem, *grid, scheme, backend, check)
+        runs[nu] = solve_quietly(problem, *grid, scheme, backend, check, thorough=nu == max(grids))
     truth = None
     if problem.exact is None:
         how = recipe(scheme, refined, grids[max(grids)], reference)

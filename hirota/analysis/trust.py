@@ -104,10 +104,11 @@ def blame_noise(rows: list[Row], rates: Reals, order: float | None, noise: float
 
 
 def spread_inconsistency(rows: list[Row]) -> None:
-    """If the finest run finds the method inconsistent, mark all rows, and blame no grid."""
-    message = rows[-1].warnings.get(Kind.INCONSISTENT)
-    if message is None:
+    """If any run finds the method inconsistent, mark all the rows, and blame no grid."""
+    found = [row for row in rows if Kind.INCONSISTENT in row.warnings]
+    if not found:
         return
+    message = found[-1].warnings[Kind.INCONSISTENT]
     for row in rows:
         row.warnings.pop(Kind.UNRESOLVED, None)
         row.warnings.pop(Kind.ORDER, None)

@@ -203,3 +203,14 @@ def test_a_refined_reference_counts_its_lack_of_points():
     series = np.exp(1j * (np.outer(result.x, k) - k**2)) @ (2 / np.pi / (1 - 4 * k**2))
     true = abs(result.final - series).max()
     assert true / 3 < result.job["error"] < 1e-2
+
+
+@pytest.mark.parametrize(("times_smaller", "flags"), [(19, ["reference"]), (21, [])])
+def test_a_reference_must_be_20_times_as_accurate_as_a_row(times_smaller, flags):
+    truth = reference(HIDDEN, "nothing", 100, 400)
+    runs = [(600, run(HIDDEN, 60, 600))]
+    (row,) = measure(runs, truth, Layout("a")).rows
+    errors = {norm: error / times_smaller for norm, error in row.errors.items()}
+    (row,) = measure(runs, replace(truth, job=truth.job | {"errors": errors}), Layout("a")).rows
+    assert list(row.warnings) == flags
+    assert len(row.unrated) == 3 * len(flags)

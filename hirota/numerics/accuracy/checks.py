@@ -62,7 +62,7 @@ class Checks:
         self.jumps = solution_jumps(d, initial)
         if not self.doubted:
             self._periodicity()
-        if signs.varies_between_nodes(d, initial, BETWEEN_NODES):
+        if signs.varies_between_nodes(d, initial, self.space_order is None, BETWEEN_NODES):
             self._unresolved(0.0, "it varies between neighbouring nodes", Refined.POINTS)
             if not d.exact:  # An independent run can miss the same wave.
                 self._give_sign()

@@ -7,6 +7,8 @@ distance from an independent solution, and where that is large, probes look for 
 import math
 from contextlib import suppress
 
+import numpy as np
+
 from hirota.numerics.accuracy.checks import MEASURED_ERROR, SHORTEST_WAVES, SMALL_ERROR, Checks
 from hirota.numerics.accuracy.estimate import (
     LEAST_POINTS,
@@ -22,7 +24,7 @@ from hirota.numerics.accuracy.probes.probe import NotTakenError, contained
 from hirota.numerics.accuracy.probes.report import Report
 from hirota.numerics.accuracy.signs import varies_between_levels
 from hirota.numerics.discretization import Discretization
-from hirota.numerics.grid import Field
+from hirota.numerics.grid import Field, Reals
 from hirota.numerics.methods.method import Method
 from hirota.numerics.refinement import Refined
 from hirota.numerics.spectral.series import resample
@@ -115,34 +117,42 @@ class CrossCheck:
             self.checks.warnings[Kind.ORDER] = f"{message} {SEE_VERIFY}"
 
     def _converges_elsewhere(self, run: Levels, distances: dict[int, float]) -> bool:
-        """Whether neither fewer points nor fewer steps change the run by nearly its error."""
+        """Whether neither fewer points nor fewer steps change the run by nearly its error.
+
+        That must hold from the time that the error shows. Later on, two coarse runs may both have
+        damped what should have grown.
+        """
         d = self.d
+        size = self.checks.size
         shared = {n: level for n, level in run.items() if n % 2 == 0}
-        error = max((distances[n] for n in shared), default=0)
+        errors = np.maximum.accumulate([distances[n] for n in shared])
+        shown = errors > LEAST_DISTANCE * size
         coarse = d.steps < LEAST_STEPS or d.grid.points < LEAST_POINTS
-        if coarse or self.checks.suspect or error < LEAST_DISTANCE * self.checks.size:
+        if coarse or self.checks.suspect or not shown.any():
             return False
         if order := self.method.space_order:
             points = d.grid.points // 2
-            in_space = self._change(shared, 1, points)
-            self._note_lacking(in_space / (2**order - 1) / error)
-            if not FARTHER * in_space < error:
+            in_space = self._changes(shared, 1, points)
+            self._note_lacking(in_space[-1] / (2**order - 1) / errors[-1])
+            if not (FARTHER * in_space < errors)[shown].all():
                 return False
         else:
             points = d.grid.points
             share, _ = self.checks.shortest
-            if share > min(SHORTEST_WAVES, error / self.checks.size / 100):
+            if share > min(SHORTEST_WAVES, errors[-1] / size / 100):
                 return False
-        in_time = self._change(shared, 2, points)
-        return FARTHER * in_time < error and varies_between_levels(d, error / FARTHER) is None
+        in_time = self._changes(shared, 2, points)
+        if not (FARTHER * in_time < errors)[shown].all():
+            return False
+        return varies_between_levels(d, errors[-1] / FARTHER) is None
 
-    def _change(self, run: Levels, stretch: int, points: int) -> float:
-        """The largest distance from a coarser run, or NaN if the method cannot make that one."""
+    def _changes(self, run: Levels, stretch: int, points: int) -> Reals:
+        """The largest distance from a coarser run up to each level, or NaN if it cannot be made."""
         with suppress(NotTakenError), contained():
             other = Companion(self.d, self.method, stretch, points)
             changes = [distance(level, other.reach(n)) for n, level in run.items()]
-            return max(changes) if math.isfinite(sum(changes)) else math.nan
-        return math.nan
+            return np.asarray(np.maximum.accumulate(changes))
+        return np.full(len(run), math.nan)
 
     def _note_lacking(self, share: float) -> None:
         """From the share of the error that is due to h."""
@@ -153,8 +163,8 @@ class CrossCheck:
 
     def _own_estimate(self, run: Levels) -> EstimatedError:
         """As for a built-in method."""
-        estimate = Estimate(self.d, self.method)
         with suppress(NotTakenError), contained():
+            estimate = Estimate(self.d, self.method)
             for n, level in run.items():
                 if n % estimate.companion.stretch == 0:
                     self.checks.compare(estimate, n, level)

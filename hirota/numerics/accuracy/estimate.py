@@ -15,6 +15,7 @@ from hirota.numerics.methods.guard import states
 from hirota.numerics.methods.method import Method, State
 from hirota.numerics.refinement import Refined
 from hirota.numerics.spectral.series import resample
+from hirota.numerics.spectral.transform import quick
 
 # With fewer, a coarser run says nothing, and a finer one costs next to nothing.
 LEAST_STEPS = 8
@@ -48,20 +49,12 @@ class EstimatedError:
 
 
 def quick_length(points: int, share: float) -> int:
-    """About that share of the points, and a length whose Fourier transform is no slower a point."""
-    wanted = share * points
-    unit = math.gcd(points, 8) if points >= 32 else 1
-    lengths: list[int] = []
-    for threes in range(6):
-        for fives in range(4):
-            base = unit * 3**threes * 5**fives
-            doublings = max(0, round(math.log2(wanted / base)))
-            lengths.append(base * 2**doublings)
-    if share < 1:
-        lengths = [length for length in lengths if length < points]
-    else:
-        lengths = [length for length in lengths if length > points]
-    return min(lengths, key=lambda length: abs(length - wanted))
+    """The first length with a quick transform, from that share of the points outwards."""
+    direction = -1 if share < 1 else 1
+    length = round(share * points)
+    while length == points or not quick(length):
+        length += direction
+    return length
 
 
 class Companion:

@@ -6,6 +6,7 @@ from itertools import islice
 
 import numpy as np
 
+from hirota.errors import InputError
 from hirota.numerics.accuracy.estimate import distance, quick_length
 from hirota.numerics.accuracy.signs import OFF_GRID, unresolved_part, varies_between_levels
 from hirota.numerics.discretization import Discretization
@@ -54,7 +55,11 @@ def distances_from_independent(d: Discretization, run: Levels) -> dict[int, floa
         substeps = max(substeps, _stable_substeps(d, stride, points, size))
         if _work(substeps * d.steps / stride, points) > budget:
             break
-        solution = _solve(d, list(run), substeps, points)
+        try:
+            solution = _solve(d, list(run), substeps, points)
+        except InputError:  # Data such as sin(x)/x is not finite on every grid.
+            solution = None
+            points = quick_length(points, 1.01)
         substeps *= 2
         if solution is None:
             continue
@@ -69,7 +74,8 @@ def distances_from_independent(d: Discretization, run: Levels) -> dict[int, floa
             if own_error <= apart / MARGIN:
                 break
         before = solution
-        points = quick_length(points, 2 if in_space > apart / MARGIN / 2 else 1.125)
+        goal = apart / MARGIN if believed else allowed
+        points = quick_length(points, 2 if in_space > min(goal / 2, 3 * close) else 1.125)
     if believed is None:
         return None
     return {n: distance(level, believed.levels[n]) for n, level in run.items()}
@@ -87,7 +93,7 @@ def _enough_points(d: Discretization) -> int:
         if data is not None:
             sizes = np.abs(np.fft.fft(data))
             most = waves[sizes > FAINTEST_WAVE * sizes.max()].max(initial=most)
-    return quick_length(8 * math.ceil(most / 4), 4 / 3)
+    return quick_length(2 * round(most), 4 / 3)
 
 
 def _stable_substeps(d: Discretization, stride: int, points: int, size: float) -> int:

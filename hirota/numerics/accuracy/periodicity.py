@@ -31,7 +31,8 @@ def near_ends(windows: Reals, scale: float) -> Reals:
 
 def mismatch(values: Field, x: Reals, scale: float) -> Reals:
     """The jump, from the values at those points."""
-    left, right = values[..., :5], values[..., :4:-1]
+    left = values[..., :5]
+    right = values[..., :4:-1]  # Also from the end inwards.
     slope = abs((left + right) @ ONE_SIDED_SLOPE) / SPACING
     size = np.maximum(abs(left[..., 0] - right[..., 0]), slope)
     noise = abs(values).max(-1) * np.maximum(1e-10, 1e-11 * abs(x).max(-1) / scale)
@@ -46,7 +47,8 @@ def length_scale(d: Discretization, level: Field) -> float:
 
 def solution_jumps(d: Discretization, initial: Field) -> list[tuple[float, float]]:
     """(t, jump) of the initial value, or of the exact solution at several times."""
-    problem, scale = d.problem, length_scale(d, initial)
+    problem = d.problem
+    scale = length_scale(d, initial)
     if problem.initial is not None:
         return [(0.0, jump(problem.initial, problem.domain, scale))]
     exact = problem.exact
@@ -61,11 +63,11 @@ def solution_jumps(d: Discretization, initial: Field) -> list[tuple[float, float
 
 def forcing_jump(d: Discretization, n: float) -> float:
     """The jump of the user's forcing at level n, relative to its size."""
-    if (
-        d.problem.forcing is None
-        or (load := d.forcing(n)) is None
-        or not (size := max_norm(load)) > 0
-    ):
+    load = d.forcing(n)
+    if d.problem.forcing is None or load is None:
+        return 0.0
+    size = max_norm(load)
+    if not size > 0:
         return 0.0
     profile = partial(d.problem.forcing, d.time(n))
     return jump(profile, d.problem.domain, length_scale(d, load)) / size

@@ -48,11 +48,18 @@ def at_the_ends(level: Field, parts: int = 100) -> float:
     return max_norm(np.concatenate((level[:width], level[-width:])))
 
 
-def varies_between_nodes(d: Discretization, initial: Field, share: float) -> bool:
-    """Whether the initial value leaves the line between two nodes by this share of its size."""
+def varies_between_nodes(d: Discretization, initial: Field, fourier: bool, share: float) -> bool:
+    """Whether the initial value leaves its interpolant by this share of its size.
+
+    The interpolant is the Fourier series, or else the line from each node to the next.
+    """
     between = d.initial(back=OFF_GRID)[1:]
-    on_the_line = initial[1:] - OFF_GRID * np.diff(initial)
-    return max_norm(between - on_the_line) > share * max(max_norm(initial), max_norm(between))
+    if fourier:
+        shift = np.exp(-1j * OFF_GRID * d.grid.h * d.grid.wavenumbers)
+        interpolated = d.transform.multiply(shift, initial)[1:]
+    else:
+        interpolated = initial[1:] - OFF_GRID * np.diff(initial)
+    return max_norm(between - interpolated) > share * max(max_norm(initial), max_norm(between))
 
 
 def varies_between_levels(d: Discretization, harmless: float) -> float | None:
@@ -67,6 +74,8 @@ def varies_between_levels(d: Discretization, harmless: float) -> float | None:
     count = min(16, max(3, d.steps // 64))
     sampled = {int(d.steps * (i + OFF_GRID) / count) for i in range(count)}
     miss, n = max((_off_the_line(d, n), n) for n in sampled)
+    if miss * d.tau > harmless:  # One step is enough.
+        return d.time(n)
     if not miss > most / 2:
         return None
     width = min(WINDOW, d.steps)

@@ -30,7 +30,8 @@ def blaming(file: str, line: int | None = None) -> Iterator[None]:
         cause = str(getattr(error, "msg", error)).rstrip(".")
         if not isinstance(error, HirotaError):
             cause = f"{type(error).__name__}: {cause}. Fix it there"
-        raise InputError(f"{file}{f', line {line}' if line else ''}: {cause}.") from error
+        place = f"{file}, line {line}" if line else file
+        raise InputError(f"{place}: {cause}.") from error
 
 
 def is_built_in(method: Method) -> bool:

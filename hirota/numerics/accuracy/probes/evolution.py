@@ -4,16 +4,18 @@ A slip in what is carried from step to step shows only here, once the solution h
 """
 
 import math
-from itertools import pairwise
+from contextlib import suppress
 
 import numpy as np
 
+from hirota.numerics.accuracy.estimate import distance
 from hirota.numerics.accuracy.probes.finding import Finding, Verdict
 from hirota.numerics.accuracy.probes.orders import judge_order
 from hirota.numerics.accuracy.probes.probe import (
     NotTakenError,
     Subject,
     contained,
+    in_single_precision,
     levels,
     time_limit,
 )
@@ -21,14 +23,16 @@ from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Reals, max_norm
 from hirota.numerics.methods import REFERENCE_METHOD
 from hirota.numerics.methods.guard import resuming_error
+from hirota.numerics.methods.method import Method
 from hirota.numerics.problem import Problem
-from hirota.numerics.spectral.series import resample
 
 POINTS = 16  # So few that an explicit method is stable with steps long enough to have an error.
 STEPS = (8, 16, 32, 64, 128, 256)
+TIMES = 16  # At which runs are compared with the true solution.
 MOST_RESCALING = 100  # Of the size of the user's data.
 # As shares of the data's size:
 NEGLIGIBLE = 1e-10
+SINGLE_NEGLIGIBLE = 1e-5  # For a method in single precision.
 LEAST_DISTANCE = 1e-4  # From the true solution, for a limit to be called wrong.
 
 
@@ -56,49 +60,77 @@ class Evolution:
         shape = np.exp(2j * t / self.duration) * (0.3 + 0.3 * np.cos(angle - 1))
         return np.asarray(self.size / self.duration * shape)
 
-    def _final(self, forced: bool, steps: int, points: int) -> Field:
-        return levels(self.subject.method, self.problem(forced), steps, points)[-1]
-
     def time_order(self, forced: bool) -> Finding:
         """From the method's own runs on one grid, so that its error in h drops out."""
-        finals: list[Field] = []
-        changes: list[float] = []
-        obstacle = "unstable on the probes"
-        for steps in STEPS:
-            try:
-                finals.append(self._final(forced, steps, POINTS))
-            except NotTakenError as error:
-                obstacle = str(error)
-                finals = []
-            distances = [max_norm(b - a) / self.size for a, b in pairwise(finals)]
-            changes = [distance if distance > NEGLIGIBLE else 0.0 for distance in distances]
-            if 0.0 in changes:
-                break
         where = "in τ, with f" if forced else "in τ"
         order = self.subject.method.time_order
-        return judge_order(where, order, [changes] if changes else [], obstacle)
+        try:
+            changes = self._changes(forced, POINTS)
+        except NotTakenError as obstacle:
+            return judge_order(where, order, [], str(obstacle))
+        finding = judge_order(where, order, [changes])
+        if finding.verdict == Verdict.PASSED:
+            return finding
+        # A filter that acts once a step lowers the order, but only on so coarse a grid.
+        with suppress(NotTakenError):
+            finer = self._changes(forced, 4 * POINTS)
+            if finer[-1] < changes[-1] / 4:
+                finding = judge_order(where, order, [finer])
+                if finding.verdict == Verdict.FAILED:
+                    return judge_order(where, order, [], "it depends on the grid")
+        return finding
+
+    def _changes(self, forced: bool, points: int) -> list[float]:
+        """How the last level changes as the steps are doubled, from the first stable run on."""
+        before = None
+        changes: list[float] = []
+        obstacle = NotTakenError("unstable on the probes")
+        for steps in STEPS:
+            try:
+                final = levels(self.subject.method, self.problem(forced), steps, points)[-1]
+            except NotTakenError as error:
+                obstacle = error
+                before = None
+                changes = []
+                continue
+            if before is not None:
+                change = max_norm(final - before) / self.size
+                if change < (SINGLE_NEGLIGIBLE if in_single_precision(final) else NEGLIGIBLE):
+                    return [*changes, 0.0]
+                changes.append(change)
+            before = final
+        if not changes:
+            raise obstacle
+        return changes
+
+    def _course(self, method: Method, steps: int, points: int) -> list[Field]:
+        """The solution at evenly spaced times. At the end alone, damped runs would all agree."""
+        found = levels(method, self.problem(self.subject.forced), steps, points)
+        return found[:: steps // TIMES]
+
+    def _apart(self, one: list[Field], other: list[Field]) -> float:
+        """The largest distance between two courses, as a share of the data's size."""
+        return max(map(distance, one, other)) / self.size
 
     def limit(self) -> Finding:
         """A right method is no farther from `spectral` than from its own coarser runs."""
         check = "limit"
         expected = "the solution"
-        forced = self.subject.forced
-        true = levels(REFERENCE_METHOD, self.problem(forced), 64, 4 * POINTS)[-1]
+        method = self.subject.method
+        true = self._course(REFERENCE_METHOD, 64, 4 * POINTS)
         obstacle = ""
         for steps in (64, 512):  # An explicit method may need the larger number.
             try:
-                run = self._final(forced, steps, 4 * POINTS)
-                fewer_steps = self._final(forced, steps // 2, 2 * POINTS)
-                fewer_points = self._final(forced, steps, 2 * POINTS)
+                run = self._course(method, steps, 4 * POINTS)
+                fewer_points = self._course(method, steps, 2 * POINTS)
+                fewer_steps = self._course(method, steps // 2, 2 * POINTS)
             except NotTakenError as error:
                 obstacle = str(error)
                 continue
-            in_time = max_norm(fewer_steps - fewer_points)
-            in_space = max_norm(run - resample(fewer_points, run.size))
-            own_error = (in_time + in_space) / self.size
-            distance = max_norm(run - true) / self.size
-            if distance > max(3 * own_error, LEAST_DISTANCE):
-                found = f"{100 * distance:.3g} % off"
+            own_error = self._apart(run, fewer_points) + self._apart(fewer_points, fewer_steps)
+            off = self._apart(run, true)
+            if off > max(3 * own_error, LEAST_DISTANCE):
+                found = f"{100 * off:.3g} % off"
                 fault = f"converges to something {found} the solution of a small problem"
                 return Finding(check, expected, found, Verdict.FAILED, fault, inconsistent=True)
             if own_error < 0.03:

@@ -11,7 +11,7 @@ STALLED = 0.6  # A rate below that is no order: round-off or a tolerance has tak
 
 
 def judge_order(
-    where: str, declared: int | None, series: list[list[float]], obstacle: str
+    where: str, declared: int | None, series: list[list[float]], obstacle: str = ""
 ) -> Finding:
     """The worst of several series. Each has the changes in a result as a step is halved again.
 
@@ -47,6 +47,6 @@ def _settles_below(rates: list[float], least: float) -> bool:
     if len(rates) < 2:
         return False
     before, last = rates[-2:]
-    if before < STALLED or before > last + 0.6:
+    if not STALLED < before < min(least, last + 0.6):
         return False
     return last + 2 * max(0, last - before) < least

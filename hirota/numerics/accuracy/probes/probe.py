@@ -8,7 +8,7 @@ import signal
 import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -34,13 +34,16 @@ class Subject:
 
     method: Method
     problem: Problem
-    size: float  # Of the initial value, or 1 if that is zero.
+    size: float  # Of the initial value, or 1 if that is zero or unknown.
     forced: bool
 
     @classmethod
     def of(cls, method: Method, problem: Problem) -> "Subject":
         d = Discretization(problem, 1, 1024)
-        return cls(method, problem, max_norm(d.initial()) or 1.0, d.forced)
+        size = 0.0
+        with suppress(InputError):  # Data such as sin(x)/x may be finite on the user's grids alone.
+            size = max_norm(d.initial())
+        return cls(method, problem, size or 1.0, d.forced)
 
     def wavenumber(self, waves: float) -> float:
         """That of so many waves in the domain."""
@@ -87,6 +90,11 @@ def levels(method: Method, problem: Problem, steps: int, points: int) -> list[Fi
     return found
 
 
+def in_single_precision(level: Field) -> bool:
+    """Whether a method has rounded this level to single precision."""
+    return bool(level.any() and (level == level.astype(np.complex64)).all())
+
+
 @contextmanager
 def contained() -> Iterator[None]:
     """Run a user's method on a grid that they did not choose, where it may fail in any way."""
@@ -99,8 +107,9 @@ def contained() -> Iterator[None]:
 
 @contextmanager
 def time_limit() -> Iterator[None]:
-    """Stop an iteration that never converges. Only the main thread can be interrupted."""
-    if threading.current_thread() is not threading.main_thread():
+    """Stop an iteration that never converges. That needs the main thread, and Unix's timers."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or not hasattr(signal, "setitimer"):
         yield
         return
 

@@ -12,7 +12,12 @@ from enum import StrEnum
 
 import numpy as np
 
-from hirota.numerics.accuracy.probes.probe import NotTakenError, Subject, levels
+from hirota.numerics.accuracy.probes.probe import (
+    NotTakenError,
+    Subject,
+    in_single_precision,
+    levels,
+)
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, Reals
 
@@ -111,6 +116,8 @@ class Slopes:
         forcing = (lambda t, x: strength(t) * self.load(x)) if strength else None
         problem = self.subject.probe(self.duration, lambda x: share * self.initial(x), forcing)
         found = levels(self.subject.method, problem, STEPS, points)
+        if in_single_precision(found[STEPS]):
+            raise NotTakenError("single precision is too coarse for the probes")
         slope = (found[STEPS] - found[STEPS // 2]) / (self.duration / 2)
         stride = points // NODES
         return np.asarray(slope[stride - 1 :: stride])

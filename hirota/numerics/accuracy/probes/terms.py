@@ -23,6 +23,7 @@ GRIDS = (NODES, 2 * NODES, 4 * NODES, 8 * NODES)
 ATTEMPTS = 6
 TOLERANCE = 0.01  # Of a term's size.
 NO_FALL = 0.75  # An error that keeps this share of its size on twice the points does not vanish.
+ABSENT = "the problem has no such term"
 NEGLIGIBLE = 1e-7  # Of a term's size.
 
 
@@ -113,7 +114,7 @@ class TermProbes:
     def _factor(self, term: Term) -> Finding:
         check = f"factor of {term}"
         if term not in self.true:
-            return Finding(check, "1", "the problem has no such term", Verdict.NOT_TESTED)
+            return Finding(check, "1", ABSENT, Verdict.NOT_TESTED)
         if term not in self.readings:
             return Finding(check, "1", self.obstacle, Verdict.NOT_TESTED)
         reading = self.readings[term]
@@ -156,7 +157,7 @@ class TermProbes:
     def _space_order(self, where: str, terms: Sequence[Term]) -> Finding:
         order = self.subject.method.space_order
         series = [self.readings[term].changes_with_h() for term in terms if term in self.readings]
-        return judge_order(where, order, series, self.obstacle)
+        return judge_order(where, order, series, self.obstacle if terms else ABSENT)
 
 
 def _extrapolated(longer: list[Terms], shorter: list[Terms]) -> list[Terms]:
