@@ -6,7 +6,7 @@ grid, which must agree with itself on half as many points again.
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import cycle
 
@@ -20,6 +20,7 @@ from hirota.numerics.exact.wave import Wave
 from hirota.numerics.grid import Field, Reals
 
 MOST_RADIANS = 1e5  # That the shortest wave turns. The explicit integrator must follow it.
+PERIODS = 720  # Of a rapid forcing in [0, T]. Many numbers of steps divide it.
 Truth = Callable[[Reals], Field]
 Drawn = tuple[Problem, Truth | None]
 
@@ -40,7 +41,8 @@ def between(rng: Generator, low: float, high: float) -> float:
 
 def balanced(rng: Generator) -> Equation:
     """With g = 2. A third of them are the cubic Schrödinger equation."""
-    rho, sigma = rng.uniform(0.3, 1), between(rng, 0.03, 1) * (rng.random() > 1 / 3)
+    rho = rng.uniform(0.3, 1)
+    sigma = between(rng, 0.03, 1) if rng.random() > 1 / 3 else 0
     return Equation(rho, 2 * sigma, sigma, 2 * rho)
 
 
@@ -79,7 +81,9 @@ def collision(rng: Generator) -> Drawn:
 
 
 def breather(rng: Generator) -> Drawn:
-    final_time, size, angle = rng.uniform(2, 7), rng.uniform(0.5, 1), rng.uniform(0.5, 1.2)
+    final_time = rng.uniform(2, 7)
+    size = rng.uniform(0.5, 1)
+    angle = rng.uniform(0.5, 1.2)
     peak = final_time * rng.uniform(0.4, 1)
     wave = AkhmedievBreather(balanced(rng), amplitude=size, angle=angle, peak_time=peak)
     return known(wave, wave.domain, final_time)
@@ -91,33 +95,58 @@ def elliptic(rng: Generator) -> Drawn:
     return known(wave, wave.domain, between(rng, 1, 10))
 
 
-def forced(rng: Generator) -> Drawn:
-    """Three waves, and the forcing that sustains them."""
+def three_waves(rng: Generator, rapid: bool = False) -> Problem:
+    """With the forcing that sustains them. If `rapid`, the last is faint and very fast."""
     e = Equation(*rng.uniform(-1, 1, 4) * (1, 0.5, 0.3, 2))
-    k, omega = rng.integers(-4, 5, 3), rng.uniform(-6, 6, 3)
-    sizes, final_time = rng.uniform(0.1, 0.5, 3), between(rng, 0.5, 5)
+    k = rng.integers(-4, 5, 3)
+    omega = rng.uniform(-6, 6, 3)
+    sizes = rng.uniform(0.1, 0.5, 3)
+    final_time = between(rng, 0.5, 5)
+    if rapid:
+        omega[-1] = 2 * np.pi * PERIODS / final_time + rng.uniform(-3, 3) * (rng.random() < 0.5)
+        sizes[-1] = between(rng, 0.1, 3) / omega[-1]
 
-    def phi(t: float, x: Reals, factor: complex | Field = 1) -> Field:
-        return np.asarray(np.exp(1j * np.outer(x, k)) @ (factor * sizes * np.exp(1j * omega * t)))
+    def phi(t: float, x: Reals) -> Field:
+        return np.asarray(np.exp(1j * np.outer(x, k)) @ (sizes * np.exp(1j * omega * t)))
 
     def forcing(t: float, x: Reals) -> Field:
-        linear = phi(t, x, 1j * (omega + e.rho * k**2 - e.sigma * k**3))
-        return np.asarray(linear + abs(phi(t, x)) ** 2 * phi(t, x, 3j * e.alpha * k - 1j * e.delta))
+        waves = np.exp(1j * np.outer(x, k)) * (sizes * np.exp(1j * omega * t))
+        linear = waves @ (1j * (omega + e.rho * k**2 - e.sigma * k**3))
+        cubic = abs(waves.sum(1)) ** 2 * (waves @ (3j * e.alpha * k - 1j * e.delta))
+        return np.asarray(linear + cubic)
 
-    problem = Problem(e, (0, 2 * np.pi), final_time, initial=partial(phi, 0), forcing=forcing)
-    return problem, partial(phi, final_time)
+    return Problem(e, (0, 2 * np.pi), final_time, exact=phi, forcing=forcing)
+
+
+def hidden(problem: Problem) -> Drawn:
+    """The problem with only the initial value of its exact solution."""
+    assert problem.exact is not None
+    exact = problem.exact
+    blind = replace(problem, exact=None, initial=partial(exact, 0))
+    return blind, lambda x: np.asarray(exact(problem.final_time, x))
+
+
+def forced(rng: Generator) -> Drawn:
+    return hidden(three_waves(rng))
+
+
+def rapidly_forced(rng: Generator) -> Drawn:
+    return hidden(three_waves(rng, rapid=True))
 
 
 def bound_state(rng: Generator) -> Drawn:
-    size, e = rng.uniform(1.5, 3), Equation(0.5, 0, 0, 1)
+    size = rng.uniform(1.5, 3)
+    e = Equation(0.5, 0, 0, 1)
     return Problem(e, (-20, 20), rng.uniform(0.5, 3), initial=lambda x: size / np.cosh(x)), None
 
 
 def instability(rng: Generator) -> Drawn:
     """Modulation instability: a small ripple grows on an even background."""
     e = Equation(0.5, rng.uniform(0, 0.02), rng.uniform(0, 0.01), 1)
-    ripple, k = between(rng, 1e-3, 0.1), rng.uniform(0.7, 1.8)
-    period, final_time = (0, 2 * np.pi / k), rng.uniform(3, 10)
+    ripple = between(rng, 1e-3, 0.1)
+    k = rng.uniform(0.7, 1.8)
+    period = (0, 2 * np.pi / k)
+    final_time = rng.uniform(3, 10)
     return Problem(e, period, final_time, initial=lambda x: 1 + ripple * np.cos(k * x)), None
 
 
@@ -131,7 +160,7 @@ def chirped(rng: Generator) -> Drawn:
 
 FAMILIES = (
     *(fast, strong, long_time, collision, breather),
-    *(elliptic, forced, bound_state, instability, chirped),
+    *(elliptic, forced, rapidly_forced, bound_state, instability, chirped),
 )
 
 
@@ -144,17 +173,20 @@ def nodes(problem: Problem, points: int) -> tuple[Reals, Reals]:
 def integrate(problem: Problem, points: int) -> Truth:
     """In the interaction picture, where only the nonlinear terms are left."""
     assert problem.initial is not None
-    e, (x, k) = problem.equation, nodes(problem, points)
+    e = problem.equation
+    x, k = nodes(problem, points)
     turn = 1j * (e.sigma * k**3 - e.rho * k**2)
 
     def slope(t: float, v: Field) -> Field:
-        hat = (phase := np.exp(turn * t)) * v
+        phase = np.exp(turn * t)
+        hat = phase * v
         u = ifft(hat)
         return np.asarray(
             fft(abs(u) ** 2 * (1j * e.delta * u - 3 * e.alpha * ifft(1j * k * hat))) / phase
         )
 
-    start, end = fft(np.asarray(problem.initial(x), dtype=complex)), problem.final_time
+    start = fft(np.asarray(problem.initial(x), dtype=complex))
+    end = problem.final_time
     v = solve_ivp(slope, (0, end), start, "DOP853", [end], rtol=1e-10, atol=1e-9).y[:, 0]
     series = v * np.exp(turn * end) / points
     return lambda y: np.concatenate(
@@ -163,12 +195,16 @@ def integrate(problem: Problem, points: int) -> Truth:
 
 
 def converged(problem: Problem) -> Truth | None:
-    x, truth = nodes(problem, 997)[0], None
+    """The integrator's solution, once more points no longer change it."""
+    x, _ = nodes(problem, 997)
+    truth = None
     for points in (48, 72, 108, 160, 240, 360, 540, 800, 1200, 1800):
-        k, e = abs(nodes(problem, points)[1]).max(), problem.equation
+        k = abs(nodes(problem, points)[1]).max()
+        e = problem.equation
         if (abs(e.sigma) * k**3 + abs(e.rho) * k**2) * problem.final_time > MOST_RADIANS:
             break
-        before, truth = truth, integrate(problem, points)
+        before = truth
+        truth = integrate(problem, points)
         if before and abs(truth(x) - before(x)).max() < 1e-5:  # The finer is far nearer still.
             return truth
     return None
@@ -177,11 +213,15 @@ def converged(problem: Problem) -> Truth | None:
 def scales(problem: Problem, truth: Truth) -> tuple[float, float]:
     """The `waves` and `radians` of a case, from its first and last levels."""
     assert problem.initial is not None
-    e, (x, k), waves, speed = problem.equation, nodes(problem, 2048), 4.0, 1.0
+    e = problem.equation
+    x, k = nodes(problem, 2048)
+    waves = 4.0
+    speed = 1.0
     for u in (np.asarray(problem.initial(x)), truth(x)):
         hat = fft(u)
         hat[abs(hat) < 1e-3 * abs(hat).max()] = 0
-        ux, linear = ifft(1j * k * hat), ifft(1j * (e.sigma * k**3 - e.rho * k**2) * hat)
+        ux = ifft(1j * k * hat)
+        linear = ifft(1j * (e.sigma * k**3 - e.rho * k**2) * hat)
         ut = linear + abs(u) ** 2 * (1j * e.delta * u - 3 * e.alpha * ux)
         waves = max(waves, abs(k[hat != 0]).max() / k[1])
         speed = max(speed if problem.forcing else 0, abs(ut).max() / abs(u).max())

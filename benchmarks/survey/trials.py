@@ -1,64 +1,109 @@
 """Single runs and table rows on random grids, from far too coarse to ample, beside the truth."""
 
+import math
 import time
 import warnings
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import dataclass
 
-import numpy as np
 from numpy.random import Generator
 from scipy.fft import next_fast_len
 
 import hirota
-from benchmarks.survey.problems import Case, between
-from hirota.numerics.accuracy.kinds import in_doubt
+from benchmarks.survey.problems import PERIODS, Case, between
+from hirota.numerics.accuracy.kinds import Kind, in_doubt
 from hirota.numerics.grid import Grid
+from hirota.numerics.methods import METHODS
 from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
-from hirota.numerics.simulation import Simulation
-from hirota.solver import complete
 
 MOST_WORK = 4e6  # Steps times points.
 
 
-def grid(rng: Generator, case: Case, method: Method) -> tuple[int, int]:
+@dataclass(frozen=True)
+class Trial:
+    """One run. The errors are shares of the solution's size, and NaN if the run broke down."""
+
+    method: str
+    family: str
+    steps: int
+    points: int
+    error: float = math.nan
+    estimate: float = math.nan
+    kinds: str = ""
+    plain_seconds: float = 0
+    checked_seconds: float = 0
+
+
+def grid(rng: Generator, case: Case, method: Method, work: float = MOST_WORK) -> tuple[int, int]:
     """Points to the shortest wave, and steps to a radian, are drawn from wide ranges."""
-    points = round(case.waves * between(rng, *((4, 100) if method.space_order else (1.7, 8))))
-    steps = round(case.radians * between(rng, *((3, 300) if method.time_order == 2 else (3, 100))))
-    if not method.space_order:
-        points = next_fast_len(points)
-    shrink = max(1, (steps * max(points, 200) / MOST_WORK) ** 0.5)
-    return round(steps / shrink), round(points / shrink) if method.space_order else points
+    if method.space_order:
+        points = round(case.waves * between(rng, 4, 100 if method.space_order <= 2 else 30))
+    else:
+        points = next_fast_len(round(case.waves * between(rng, 1.7, 8)))
+    steps = round(case.radians * between(rng, 3, 300 if method.time_order <= 2 else 100))
+    shrink = max(1, (steps * max(points, 200) / work) ** 0.5)
+    steps = round(min(steps / shrink, work / 100))
+    if method.space_order:
+        points = max(16, round(points / shrink))
+    if case.family == "rapidly_forced" and rng.random() < 0.5:  # A step holds whole periods.
+        divisors = [n for n in range(8, PERIODS + 1) if PERIODS % n == 0]
+        steps = min(divisors, key=lambda n: abs(n - steps))
+    return steps, points
 
 
-def run(rng: Generator, case: Case, method: Method) -> dict[str, Any]:
-    steps, points = grid(rng, case, method)
-    record = {"method": method.name, "family": case.family, "steps": steps, "points": points}
-    seconds = {False: np.inf, True: np.inf}
+def run(case: Case, method: Method, steps: int, points: int, repeats: int = 1) -> Trial:
+    """Solve with the check and without it. Each time is the least of the repeats."""
+    seconds = {False: math.inf, True: math.inf}
     try:
-        for check in (False, True, False, True):
+        for check in (False, True) * repeats:
             start = time.process_time()
-            simulation = Simulation(case.problem, steps, points, method, check=check)
-            result = complete(simulation, simulation, "", quiet=True)
+            with warnings.catch_warnings(action="ignore"):
+                result = hirota.solve(case.problem, steps, points, method=method, check=check)
             seconds[check] = min(seconds[check], time.process_time() - start)
-    except hirota.DivergenceError:
-        return record | {"diverged": True}
+    except hirota.HirotaError:
+        return Trial(method.name, case.family, steps, points)
     truth = case.truth(result.x)
     size = abs(truth).max()
-    return record | {
-        "diverged": False,
-        "error": abs(result.final - truth).max() / size,
-        "estimate": (result.estimated_error or 0) / size,
-        # `wraps` does not count as a warning either way: these problems are meant to be periodic.
-        "kinds": " ".join(kind for kind in result.warning_kinds if kind != "wraps"),
-        "finer": simulation.estimate is not None and simulation.estimate.companion.stretch < 1,
-        "plain_seconds": seconds[False],
-        "checked_seconds": seconds[True],
+    # `wraps` does not count as a warning either way: these problems are meant to be periodic.
+    kinds = " ".join(kind for kind in result.warning_kinds if kind != Kind.WRAPS)
+    error = abs(result.final - truth).max() / size
+    estimate = (result.estimated_error or 0) / size
+    return Trial(method.name, case.family, steps, points, error, estimate, kinds, *seconds.values())
+
+
+def summary(trials: list[Trial]) -> dict[str, str | bool]:
+    """The figures of a set of runs. They are `met` if none is silent, and few warn in vain."""
+    done = [trial for trial in trials if not math.isnan(trial.error)]
+    bad = [trial for trial in done if trial.error > 0.2]
+    good = [trial for trial in done if trial.error < 0.01]
+    # A built-in method's second run misses a rapid forcing too. There the warning is what counts.
+    estimated = [t for t in done if t.family != "rapidly_forced" or t.method not in METHODS]
+    middle = [trial for trial in estimated if 1e-6 <= trial.error <= 0.1]
+    silent = sum(not trial.kinds for trial in bad)
+    alarms = sum(bool(trial.kinds) for trial in good)
+    close = sum(1 / 3 <= trial.estimate / trial.error <= 3 for trial in middle)
+    return {
+        "runs (broke down)": f"{len(trials)} ({len(trials) - len(done)})",
+        "over 20% off, and silent": f"{silent} of {len(bad)}",
+        "under 1% off, and warned": f"{alarms} of {len(good)}",
+        "estimate within a factor of 3": f"{close} of {len(middle)}",
+        "extra time": f"{extra_time(trials):.0%}",
+        "met": not silent and alarms <= 0.02 * len(good) and close >= 0.95 * len(middle),
     }
 
 
-def table(rng: Generator, case: Case, method: Method) -> Iterator[dict[str, Any]]:
-    """Three rows against a reference, which half of the time is on a grid that a user might set."""
+def extra_time(trials: list[Trial]) -> float:
+    """What the check adds in total, as a share of the time without it."""
+    checked = sum(trial.checked_seconds for trial in trials)
+    return checked / sum(trial.plain_seconds for trial in trials) - 1
+
+
+def table_misses(rng: Generator, case: Case, method: Method) -> Iterator[float | None]:
+    """For each of three rows, how far its errors are from the true ones, or None if it is marked.
+
+    Half of the time, the reference is on a grid that a user might set.
+    """
     steps, points = (max(8, count // 3) for count in grid(rng, case, method))
     grids = [(steps * n, points * n) for n in (1, 2, 4)]
     given = None
@@ -73,9 +118,9 @@ def table(rng: Generator, case: Case, method: Method) -> Iterator[dict[str, Any]
             return
         for (n, j), row in zip(grids, frame.to_dict("records"), strict=True):
             result = hirota.solve(case.problem, n, j, method=method, check=False)
-            error, mesh = result.final - case.truth(result.x), Grid(case.problem.domain, j)
-            if abs(error).max() > 1e-6:  # Below that, the truth itself is in doubt.
-                yield {
-                    "marked": in_doubt(row["flags"].split()),
-                    "miss": max(abs(row[v.error] / v.of(mesh, error) - 1) for v in NORMS.values()),
-                }
+            error = result.final - case.truth(result.x)
+            mesh = Grid(case.problem.domain, j)
+            if in_doubt(row["flags"].split()):
+                yield None
+            elif abs(error).max() > 1e-6:  # Below that, the truth itself is in doubt.
+                yield max(abs(row[v.error] / v.of(mesh, error) - 1) for v in NORMS.values())
