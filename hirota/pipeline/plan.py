@@ -89,6 +89,7 @@ class Plan:
             steps=steps,
             points=points,
             check=check,
+            thorough=_has_own_method(case) and (steps, points) == case.grids[max(case.grids)],
         )
         cost = estimate(case.problem, work, points, case.method, self.backend)
         return self._add_run(name, job, cost)

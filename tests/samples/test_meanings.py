@@ -206,9 +206,20 @@ def test_decibels_and_spectra_are_refused_with_no_line_to_paste(path, header):
 def test_a_strongly_negative_amplitude_is_refused(path, keys):
     save(path, "t,amplitude", keys)
     for columns in ((), ["x", "amplitude"]):
+        if columns and keys == "x odd":  # It may be a field that changes sign.
+            pulse = read_pulse(path, columns)
+            assert "amplitude falls to -" in pulse.doubt
+            assert pulse.values.tolist() == COLUMNS["odd"].tolist()
+            continue
         with pytest.raises(InputError, match="amplitude falls to -"):
             read_pulse(path, columns)
     assert read_pulse(path, ["x", "value"]).values.tolist() == COLUMNS[keys[2:]].tolist()
+
+
+def test_a_title_that_sounds_like_a_header_does_not_outrank_the_header(path):
+    rows = "".join(f"\n{n},{n / 3},{n}+2j" for n in range(10))
+    path.write_text("# time domain intensity\nindex,pos_mm,q" + rows)
+    assert read_pulse(path).values.tolist() == [n + 2j for n in range(10)]
 
 
 def test_an_intensity_may_be_negative_only_as_noise_is(path):

@@ -42,6 +42,7 @@ class Solve(RunJob):
     steps: int
     points: int
     check: bool  # Whether another run estimates its error.
+    thorough: bool  # Whether a user's method is examined even if the error is small.
 
 
 @dataclass(frozen=True)

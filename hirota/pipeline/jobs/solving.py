@@ -29,7 +29,7 @@ log = logging.getLogger("hirota")
 def solve(outputs: list[Path], job: Solve) -> None:
     """One run of a series, or of a figure."""
     maker = RunMaker(outputs[0], job)
-    maker.store(lambda: maker.solve(job.steps, job.points, job.check))
+    maker.store(lambda: maker.solve(job))
 
 
 def reference(outputs: list[Path], job: Reference) -> None:
@@ -55,15 +55,18 @@ class RunMaker:
         for note in notes(self.problem):
             log.info("note: %s: %s", job.experiment, note)
 
-    def solve(self, steps: int, points: int, check: bool) -> Run:
-        """The job's own method on this grid."""
-        simulation = Simulation(self.problem, steps, points, self.method, self.job.backend, check)
-        return self._complete(simulation, self.name, quiet=False)
+    def solve(self, job: Solve) -> Run:
+        """The job's own method on its grid."""
+        grid = (job.steps, job.points)
+        simulation = Simulation(self.problem, *grid, self.method, job.backend, job.check)
+        return self._complete(simulation, self.name, quiet=False, thorough=job.thorough)
 
     def trial(self, steps: int, points: int, method: Method) -> Run:
         """One of a reference's several runs, which does not warn by itself."""
         simulation = Simulation(self.problem, steps, points, method, self.job.backend, False)
-        return self._complete(simulation, f"{self.name}-{steps}-{points}", quiet=True)
+        return self._complete(
+            simulation, f"{self.name}-{steps}-{points}", quiet=True, thorough=False
+        )
 
     def store(self, compute: Callable[[], Run]) -> None:
         """Write the output, and then remove the checkpoints."""
@@ -75,7 +78,7 @@ class RunMaker:
         for path in self.checkpoints:
             path.unlink(missing_ok=True)
 
-    def _complete(self, simulation: Simulation, name: str, quiet: bool) -> Run:
+    def _complete(self, simulation: Simulation, name: str, quiet: bool, thorough: bool) -> Run:
         d = simulation.d
         method = simulation.method
         log.info("%s, N = %d, J = %d, %s.", method.name, d.steps, d.grid.points, simulation.backend)
@@ -84,7 +87,7 @@ class RunMaker:
         checkpoint.resume(path, self.fingerprint, simulation)
         interval = self.job.checkpoint_seconds
         levels = checkpoint.checkpointed(simulation, path, self.fingerprint, interval)
-        run = complete(simulation, levels, name, quiet=quiet)
+        run = complete(simulation, levels, name, quiet=quiet, thorough=thorough)
         code = implementation(method, d)
         return replace(run, job={"seconds": simulation.seconds, "implementation": code.value})
 

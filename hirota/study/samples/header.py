@@ -60,13 +60,19 @@ def _split(line: str, width: int, counted: bool) -> Header | None:
     return None
 
 
-def _merit(header: Header) -> tuple[bool, int, bool, bool]:
-    """An axis counts most, then the number of names, then that it is no title or row of units."""
+def _merit(header: Header) -> tuple[int, ...]:
+    """An axis counts most, above all in a line that is no title, and then the number of names."""
     cells = header.cells[:20]
     has_axis = Role.X in map(hint_of, cells[:1] if header.titled else cells)
     names = sum(_is_name(cell) or (is_spectral(cell) and not header.titled) for cell in cells)
     words, unit = split_unit(cells[0], Role.X)
-    return has_axis, names, not header.titled, bool(words or not unit)
+    return (
+        has_axis and not header.titled,
+        has_axis,
+        names,
+        not header.titled,
+        bool(words or not unit),
+    )
 
 
 def find_header(above: Sequence[str], width: int, counted: bool) -> Header:

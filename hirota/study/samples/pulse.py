@@ -15,6 +15,7 @@ from hirota.study.samples.vocabulary import hint_of, radians_in
 from hirota.study.text import read_bytes
 
 BACKGROUND = 0.1  # How far noise may take a modulus below zero, as a share of the peak.
+SIGNED = 1.5  # An amplitude with a sign falls about as far as it rises. Decibels fall much further.
 Table = dict[Role, Field]
 
 
@@ -60,6 +61,7 @@ def _pulse(sheet: Sheet, columns: Columns, phase_scale: float | None) -> Pulse:
         table[Role.PHASE] *= unit * (phase_scale or 1)
     elif phase_scale not in (None, 1):
         raise InputError("it has no column of phases. Remove phase_scale, or give columns.")
+    doubts += _negative_modulus(table, stated=bool(columns))
     x, values = _sorted(table[Role.X], _values(table))
     return Pulse(x, values, reading, " ".join(doubts) or None)
 
@@ -113,16 +115,29 @@ def _values(table: Table) -> Field:
         return table[Role.VALUE]
     if Role.RE in table:
         return table[Role.RE] + 1j * table.get(Role.IM, 0)
+    if Role.INTENSITY in table:
+        size = np.sqrt(table[Role.INTENSITY].real.clip(0)) + 0j
+    else:
+        size = table[Role.AMPLITUDE]
+    return np.asarray(size * np.exp(1j * table.get(Role.PHASE, 0)))
+
+
+def _negative_modulus(table: Table, stated: bool) -> list[str]:
+    """Refuse one that is well below zero. Only a stated amplitude with a sign gets by, in doubt."""
     role = Role.INTENSITY if Role.INTENSITY in table else Role.AMPLITUDE
-    size = table[role]
-    if not size.imag.any() and size.real.min() < -BACKGROUND * size.real.max():
-        raise InputError(
-            f"the {role} falls to {size.real.min():g}, too far below zero to be noise. Convert it "
-            "if it is in dB. A real field with a sign is a `value` in `columns:`."
-        )
-    if role is Role.INTENSITY:
-        size = np.sqrt(size.real.clip(0)) + 0j
-    return size * np.exp(1j * table.get(Role.PHASE, 0))
+    if role not in table or table[role].imag.any():
+        return []
+    least = table[role].real.min()
+    peak = table[role].real.max()
+    if least >= -BACKGROUND * peak:
+        return []
+    message = (
+        f"the {role} falls to {least:g}, too far below zero to be noise. Convert it if it is in "
+        "dB. A real field with a sign is a `value` in `columns:`."
+    )
+    if stated and role is Role.AMPLITUDE and least >= -SIGNED * peak:
+        return [f"It keeps its sign, though {message}"]
+    raise InputError(message)
 
 
 def _sorted(x: Field, values: Field) -> tuple[Reals, Field]:
