@@ -5,17 +5,19 @@ repeated when the workflow ends. The first line names the attempt, and the last 
 """
 
 import argparse
+import gc
 import logging
 import os
 import pkgutil
 import time
 import traceback
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 
 from hirota.errors import AccuracyWarning, HirotaError
 from hirota.pipeline.folder.attempt import current_attempt
-from hirota.pipeline.jobs.kinds import KINDS
+from hirota.pipeline.jobs.kinds import KINDS, Job
 from hirota.pipeline.specs import read_spec
 from hirota.storage.atomic import cannot_write
 
@@ -62,6 +64,22 @@ def log_warnings(output: Path) -> None:
     warnings.showwarning = show
 
 
+def load_function(job: Job) -> Callable[[list[Path], Job], None]:
+    """Import the function that does the job.
+
+    Modules last as long as the process. Searching them for garbage, as they load and again at the
+    exit, would take a fifth of a short job's time, so the collector is told to pass them over.
+    """
+    gc.disable()
+    try:
+        function: Callable[[list[Path], Job], None]
+        function = pkgutil.resolve_name(f"hirota.pipeline.jobs.{KINDS[type(job)].function}")
+    finally:
+        gc.freeze()
+        gc.enable()
+    return function
+
+
 def run_job(spec_file: Path, outputs: list[Path]) -> None:
     """Do what the spec says, and leave the receipt."""
     start = time.monotonic()
@@ -70,7 +88,7 @@ def run_job(spec_file: Path, outputs: list[Path]) -> None:
     # Figures go to files. A notebook's back end, which it sets here, may not even be installed.
     os.environ.pop("MPLBACKEND", None)
     spec = read_spec(spec_file)
-    function = pkgutil.resolve_name(f"hirota.pipeline.jobs.{KINDS[type(spec.job)].function}")
+    function = load_function(spec.job)
     function(outputs, spec.job)
     spec.write_receipt(outputs)
     log.info("Finished the spec %s in %.2f s.", spec.fingerprint, time.monotonic() - start)

@@ -62,7 +62,6 @@ def duplicate(source: Path, path: Path) -> None:
 def file_digest(path: Path) -> str | None:
     """The SHA-256 of the contents, or None if the file cannot be read."""
     try:
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
+        return hashlib.sha256(path.read_bytes()).hexdigest()
     except OSError:
         return None

@@ -163,11 +163,11 @@ def test_the_closing_lines_leave_out_old_errors_and_repeats(tmp_path):
 
 
 def test_nothing_reaches_into_snakemake_and_imports_follow_the_data():
-    banned = (
-        r"\bworkflow\.[a-z_]+\b(?<!\.rst)(?<!\.md)|\.snakemake|sys\.argv|os\._exit|atexit|import gc"
-    )
+    banned = r"\bworkflow\.[a-z_]+\b(?<!\.rst)(?<!\.md)|\.snakemake|sys\.argv|os\._exit|atexit"
     for path in (ROOT / "Snakefile", *ROOT.glob("workflow/rules/*"), *ROOT.glob("hirota/**/*.py")):
-        assert not re.search(banned, path.read_text("utf-8")), path
+        text = path.read_text("utf-8")
+        assert not re.search(banned, text), path
+        assert "import gc" not in text or path.name == "__main__.py"  # A job's own process.
     rules = "".join(path.read_text("utf-8") for path in ROOT.glob("workflow/rules/*"))
     assert re.findall(r"getattr\(workflow, (\S+),", rules) == ['"configfiles"']
     order = [

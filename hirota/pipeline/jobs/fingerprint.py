@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -45,13 +46,20 @@ def digest(text: str) -> str:
 def sources(code: tuple[str, ...]) -> list[Path]:
     """The files behind a job with this `code`. Snakemake does not follow imports."""
     common = [path.name for path in PACKAGE.iterdir() if path.name not in SEPARATE]
-    found = set()
+    found: set[Path] = set()
     for name in (*common, *RUNNER, *code):
-        place = PACKAGE / name
-        for path in (place, *place.rglob("*")):
-            if path.suffix in SOURCE_SUFFIXES and not path.name.startswith("."):
-                found.add(path)
-    return sorted(found)
+        found.update(_sources_in(PACKAGE / name))
+    return sorted(found, key=str)
+
+
+def _sources_in(place: Path) -> Iterator[Path]:
+    if place.name.startswith((".", "__pycache__")):
+        return
+    if place.suffix in SOURCE_SUFFIXES:
+        yield place
+    elif place.is_dir():
+        for path in place.iterdir():
+            yield from _sources_in(path)
 
 
 @cache

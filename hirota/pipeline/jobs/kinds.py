@@ -117,19 +117,16 @@ class AuditFigure(Job):
     picture: str
 
 
-@dataclass(frozen=True)
 class Claims(Job):
-    pass
+    """The verdict on each of the paper's claims."""
 
 
-@dataclass(frozen=True)
 class AuditVerdict(Job):
-    pass
+    """Fails if a claim does."""
 
 
-@dataclass(frozen=True)
 class Replication(Job):
-    pass
+    """The audit's report."""
 
 
 @dataclass(frozen=True)
