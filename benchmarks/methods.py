@@ -32,7 +32,7 @@ def work_and_precision() -> Iterator[Result]:
         axes = figure.subplots()
         for (method, grids), pen in zip(GRIDS.items(), pens(), strict=False):
             runs = [partial(hirota.solve, PROBLEM, *grid, method=method) for grid in grids]
-            times = race(*runs, rounds=3)
+            times = race(*runs, rounds=2)
             errors = [run().max_error or 0 for run in runs]
             axes.loglog(times, errors, label=method, fillstyle="none", **pen)
             yield Result(f"`{method}`: the last error plotted", errors[-1], f"{times[-1]:.2f} s")

@@ -72,7 +72,7 @@ class Contest:
             if not self.error(contestant) < LARGEST_ERROR:
                 raise SystemExit(f"{name} does not find the soliton at J = {self.points}.")
         everyone = accurate | others
-        rounds = max(3, 8000 // self.points)
+        rounds = max(3, 5000 // self.points)
         return dict(zip(everyone, race(*everyone.values(), rounds=rounds), strict=True))
 
 

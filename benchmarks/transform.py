@@ -31,7 +31,7 @@ def over_numpy(points: int) -> float:
         return np.fft.ifft(np.fft.fft(v))
 
     calls = 1 + 1000 // points
-    rounds = 15 if points < 50_000 else 3
+    rounds = 9 if points < 50_000 else 3
     mine, theirs = race(partial(repeat, ours, calls), partial(repeat, numpys, calls), rounds=rounds)
     return mine / theirs
 
