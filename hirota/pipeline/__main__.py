@@ -70,13 +70,11 @@ def load_function(job: Job) -> Callable[[list[Path], Job], None]:
     Modules last as long as the process. Searching them for garbage, as they load and again at the
     exit, would take a fifth of a short job's time, so the collector is told to pass them over.
     """
+    name = f"hirota.pipeline.jobs.{KINDS[type(job)].function}"
     gc.disable()
-    try:
-        function: Callable[[list[Path], Job], None]
-        function = pkgutil.resolve_name(f"hirota.pipeline.jobs.{KINDS[type(job)].function}")
-    finally:
-        gc.freeze()
-        gc.enable()
+    function: Callable[[list[Path], Job], None] = pkgutil.resolve_name(name)
+    gc.freeze()
+    gc.enable()
     return function
 
 
