@@ -56,8 +56,8 @@ class BrightSoliton(TravellingWave):
         start = self.offset - middle
         xi = Grid((-half, half), grid.points).x  # The nodes, measured from the middle.
         pulse = self._profile(xi) * np.exp(1j * kappa * xi)
-        exp_2y = np.exp(np.minimum(2 * b * xi, LARGEST_EXPONENT))
-        table = Quotient([pulse], [1 / (1 + exp_2y)])
+        smooth_step = 1 / (1 + np.exp(np.minimum(2 * b * xi, LARGEST_EXPONENT)))
+        table = Quotient([pulse], [smooth_step])
 
         def values(t: float) -> Field:
             cells, rest = divmod(start + v * t, h)
