@@ -9,7 +9,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from hirota.errors import InputError
 from hirota.pipeline.jobs.encoding import decode, encode
@@ -36,11 +35,6 @@ class Spec:
     def stored(self) -> Stored:
         """How another job refers to the output."""
         return Stored(self.output, self.fingerprint)
-
-    @property
-    def task(self) -> dict[str, Any]:
-        """The job's fields, as JSON."""
-        return dict(encode(self.job))
 
     @cached_property
     def path(self) -> Path:
@@ -84,7 +78,7 @@ class Spec:
             "name": self.name,
             "output": self.output,
             "job": type(self.job).__name__,
-            "task": self.task,
+            "task": encode(self.job),
             "fingerprint": self.fingerprint,
         }
         return json.dumps(data | more, indent=1) + "\n"
