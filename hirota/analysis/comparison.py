@@ -10,6 +10,7 @@ import pandas as pd
 
 from hirota.analysis.rates import rate
 from hirota.analysis.series import Series
+from hirota.study.layout import GridKey
 from hirota.study.published import PrintedValue, Publication, Quantity
 
 NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
@@ -27,7 +28,7 @@ class Computed:
     """A run's error, in the norm of the printed one."""
 
     error: float
-    remark: str = ""  # What a reader must know of the run: its varied values, or a doubt.
+    remark: str = ""  # What a reader must know of the run: its settings, or a doubt.
     has_rate: bool = True
 
 
@@ -40,9 +41,11 @@ def computed_errors(measured: Mapping[str, Series]) -> Errors:
     for name, series in measured.items():
         norm = series.layout.norm
         varied = [f"{key} = {value}" for key, value in series.layout.varied.items()]
+        keys = [key for key in series.layout.row_keys if key in (GridKey.TAU, GridKey.H)]
         for row in series.rows:
             doubts = [f"the run warns: {' '.join(row.warnings)}"] if row.doubted else []
-            remark = "; ".join(varied + doubts)
+            lengths = [f"{key} = {series.grid_value(key, row):.6g}" for key in keys]
+            remark = "; ".join(varied + lengths + doubts)
             errors[name, row.nu] = Computed(row.errors[norm], remark, norm not in row.unrated)
     return errors
 
@@ -58,18 +61,21 @@ def typed_digits(text: str) -> int:
     return len(Decimal(text).as_tuple().digits)
 
 
-def digits_agreeing(text: str, computed: float) -> int:
+def digits_agreeing(value: PrintedValue, computed: float) -> int:
     """The most significant digits to which the two differ by at most half a unit."""
-    first_unit = 10.0 ** Decimal(text).adjusted()
-    difference = abs(float(text) - computed)
-    return sum(difference <= 0.5 * first_unit / 10**n for n in range(typed_digits(text)))
+    printed = float(value.text)
+    first_unit = 10.0 ** Decimal(value.text).adjusted()
+    if value.quantity == Quantity.ERROR and computed < first_unit:
+        first_unit /= 10  # To two digits, 9.6e-3 is not 1.0e-2. A rate has fixed decimals.
+    half_units = (0.5 * first_unit / 10**n for n in range(typed_digits(value.text)))
+    return sum(abs(printed - computed) <= half_unit for half_unit in half_units)
 
 
 def _compared(value: PrintedValue, errors: Errors) -> dict[str, object]:
     printed = float(value.text)
     run = errors.get((value.series, value.nu))
     computed = _computed(value, errors)
-    digits = None if math.isnan(computed) else digits_agreeing(value.text, computed)
+    digits = None if math.isnan(computed) else digits_agreeing(value, computed)
     verdict = _verdict(value, computed)
     explanations = [run.remark if run else "", _explanation(value, computed, verdict, errors)]
     return {
@@ -112,7 +118,7 @@ def _computed(value: PrintedValue, errors: Errors) -> float:
 def _verdict(value: PrintedValue, computed: float) -> Verdict:
     if math.isnan(computed):
         return Verdict.ABSENT
-    if digits_agreeing(value.text, computed) == typed_digits(value.text):
+    if digits_agreeing(value, computed) == typed_digits(value.text):
         return Verdict.MATCH
     printed = float(value.text)
     allowed = value.absolute_tolerance or (value.relative_tolerance or 0) * abs(printed)

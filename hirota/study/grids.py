@@ -46,7 +46,11 @@ def make_grids(e: Experiment, problem: Problem) -> tuple[Refined, Grids]:
 def _from_lists(
     e: Experiment, steps: list[int], points: list[int], names: tuple[str, str]
 ) -> tuple[Refined, Grids]:
-    if not steps or not points:
+    if steps and not points:
+        raise SettingError(names[0], "the grids also need `points` or `h`. Add one of them.")
+    if points and not steps:
+        raise SettingError(names[1], "the grids also need `steps` or `tau`. Add one of them.")
+    if not steps:
         raise SettingError(
             "nu", "this key is missing. Add it, or else give steps or tau, and points or h."
         )

@@ -201,12 +201,13 @@ def test_wide_tables_fit_an_article_and_their_labels_resolve(tmp_path):
     caption = {"latex_caption": r"In $L^2$, 1\,\% off", "caption": "plain", "label": "tab:a"}
     tables = [
         table_of(tmp_path, caption | {"style": "booktabs"}, **short, vary=methods),
-        table_of(tmp_path, {"style": "booktabs", "label": "tab:b"}, **short, **wide),
-        table_of(tmp_path, {}, **short, **wide, vary=methods),
+        table_of(tmp_path, {"style": "booktabs", "label": "tab:b"}, **short, **wide, vary=methods),
+        table_of(tmp_path, {"caption": "Boxed"}, **short, **wide, vary=methods),
         table_of(tmp_path, {}, nu=[100], steps=2, vary={"final_time": [*range(1, 41)]}),
     ]
     assert tables[0].count(r"\begin{tabular}") == 1
     assert tables[0].count(r"\cmidrule") == 5
+    assert "Continued" in tables[1]
     assert "\\caption{In $L^2$, 1\\,\\% off}\n\\label{tab:a}" in tables[0]
     (tmp_path / "main.tex").write_text(
         r"\documentclass{article}\usepackage{booktabs}\begin{document}"

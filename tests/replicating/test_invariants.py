@@ -84,6 +84,7 @@ def test_a_method_with_invariants_can_be_hashed_and_pickled():
         (lambda d, state: d.tua, "AttributeError: .*tua"),
         (lambda d, state: state[5], "IndexError"),
         (lambda d, state: abs(state[0]), r"the invariant bad returns an array of shape \(400,\)"),
+        (lambda d, state: np.nan, "the invariant bad is not finite at t = 0.1"),
         (lambda d, state: None, "the invariant bad returns None"),
         (lambda d, state: 1 + 1j, "the invariant bad returns 1.*not real"),
     ],

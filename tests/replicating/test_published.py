@@ -59,6 +59,21 @@ def test_it_is_compared_to_the_digits_that_were_typed(tmp_path, typed, tolerance
     assert frame[["nu", "verdict", "digits"]].to_numpy().tolist() == [[400, verdict, digits]]
 
 
+@pytest.mark.parametrize(
+    ("typed", "computed", "verdict"),
+    [("1e-2", 5.1e-3, "FAILS"), ("1.0e-2", 9.6e-3, "FAILS"), ("1.0e-2", 9.96e-3, "match")],
+)
+def test_a_match_is_what_rounds_to_the_printed_error(tmp_path, typed, computed, verdict):
+    _, frame = compared(tmp_path, [computed, 1], errors=[typed, None])
+    assert frame["verdict"].tolist() == [verdict]
+
+
+def test_a_row_is_named_by_the_h_that_the_config_gave_and_by_its_source(tmp_path):
+    own = study(tmp_path, {"source": 2, "errors": [1]}, nu=None, steps=50, h=0.2)
+    frame = compare(own.publications[0], computed_errors(measured(own)))
+    assert frame[["table", "explanation"]].to_numpy().tolist() == [["[2]", "h = 0.2"]]
+
+
 def test_rates_are_compared_too_and_each_is_shown_as_typed(tmp_path):
     found = compared(tmp_path, [0.041, 0.01], errors=["4.1e-2", "1.00e-2"], rates=["---", "2.04"])
     assert csv_cells([found])[["printed", "computed", "tolerance"]].to_numpy().tolist() == [

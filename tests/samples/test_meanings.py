@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.io import savemat
 from support import ROOT, experiment, write_config
 
 from hirota import InputError
@@ -222,6 +223,52 @@ def test_a_title_that_sounds_like_a_header_does_not_outrank_the_header(path):
     assert read_pulse(path).values.tolist() == [n + 2j for n in range(10)]
 
 
+@pytest.mark.parametrize("title", ["# output power", "# run time", "# real time"])
+def test_a_title_suggests_no_role(path, title):
+    pulse = read_pulse(save(path, title, "x a"))
+    assert pulse.values.tolist() == COLUMNS["a"].tolist()
+    assert "`columns: [___, ___]`" in pulse.doubt
+
+
+def test_a_header_that_the_numbers_contradict_suggests_no_role(path):
+    with pytest.raises(InputError, match=r"not in order.*`columns: \[___, ___\]`"):
+        read_pulse(save(path, "amplitude,time", "x a"))
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["t,envelope\n(ps) (W)", "# units: decibels\nt,power", "# DBM\nt,power", "# dBW\nt,power"],
+)
+def test_a_unit_that_stands_apart_from_its_name_is_not_overlooked(path, header):
+    assert read_pulse(save(path, header, "x a")).doubt
+
+
+def test_a_phases_unit_is_sought_below_the_table_and_in_the_strings_of_an_archive(path):
+    save(path, "t,amplitude,phase", "x a p")
+    assert not read_pulse(path).doubt
+    path.write_text(path.read_text("utf-8") + "\n# phase in degrees\n", "utf-8")
+    assert "another unit than radians" in read_pulse(path).doubt
+    arrays = {"t": COLUMNS["x"], "amplitude": COLUMNS["a"], "phase": COLUMNS["p"]}
+    for write in (savemat, lambda stream, given: np.savez(stream, **given)):
+        for units in ("rad", "deg"):
+            with path.open("wb") as stream:
+                write(stream, arrays | {"units": units})
+            assert bool(read_pulse(path).doubt) == (units == "deg")
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "time,real part of u,imaginary part of u",
+        "Time (picoseconds),Real amplitude,Imaginary amplitude",
+    ],
+)
+def test_a_header_in_plain_english_is_understood(path, header):
+    pulse = read_pulse(save(path, header, "x re im"))
+    assert pulse.doubt is None
+    assert pulse.values == pytest.approx(COLUMNS["re"] + 1j * COLUMNS["im"])
+
+
 def test_an_intensity_may_be_negative_only_as_noise_is(path):
     path.write_text("t,power\n0,4\n1,-0.01")
     assert read_pulse(path).values.tolist() == [2, 0]
@@ -236,7 +283,7 @@ def test_an_intensity_may_be_negative_only_as_noise_is(path):
         ("t,amplitude,phase", "deg", "jumps by 41"),
         ("", "deg", "jumps by 41"),
         ("t,amplitude,Fase (giri)", "turns", "an unknown unit"),
-        ("# The phase is in turns\nt,amplitude,phase", "turns", "text above"),
+        ("# The phase is in turns\nt,amplitude,phase", "turns", "text beside"),
     ],
 )
 def test_the_unit_of_a_phase_is_known_or_asked(path, header, key, cause):

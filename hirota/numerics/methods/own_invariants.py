@@ -1,11 +1,13 @@
 """The invariants that a user's method declares, evaluated on its state."""
 
+import cmath
 import math
 
 import numpy as np
 
-from hirota.errors import InputError
+from hirota.errors import LARGEST, InputError
 from hirota.numerics.discretization import Discretization
+from hirota.numerics.grid import sum_of_squares
 from hirota.numerics.methods.guard import blaming
 from hirota.numerics.methods.method import Invariant, Method, State
 
@@ -37,7 +39,12 @@ def _value(name: str, invariant: Invariant, d: Discretization, n: int, state: St
         found = f"an array of shape {number.shape}" if number.shape else repr(value)[:40]
         raise InputError(f"the invariant {name} returns {found}. Return one real number.")
     result = complex(number)
-    size = max(abs(result.real), d.grid.l2_norm(state[0]) ** 2)
+    mass = sum_of_squares(state[0]) * d.h
+    if n > 0 and mass < LARGEST and not cmath.isfinite(result):  # Or else the run is at fault.
+        raise InputError(
+            f"the invariant {name} is not finite at t = {d.time(n):.4g}. Fix it there."
+        )
+    size = max(abs(result.real), mass)
     if abs(result.imag) > NEGLIGIBLE * size:
         raise InputError(
             f"the invariant {name} returns {result:.3g}, which is not real. Return its "

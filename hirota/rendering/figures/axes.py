@@ -23,6 +23,7 @@ TICK_GAP = 0.11  # The least share of an axis between two of its labels.
 # Limits with a smaller ratio have too few powers of ten to mark. Labels need more room along x.
 FEW_DECADES = {"x": 50, "y": 200}
 NARROW = 5  # And those with a smaller ratio than this may have no 1, 2 or 5 between them.
+GUIDE_STYLES: dict[float, str] = {1: "-.", 2: ":", 4: "--"}  # Other orders get dashes of their own.
 ROUND_OFF = 100  # A change of up to so many last bits is shaded as round-off.
 
 
@@ -73,11 +74,10 @@ def slope_guide(axes: Axes, x: Sequence[float], y: float, order: float) -> None:
     """A line of that order through (x[-1], y). x goes from the coarsest grid to the finest."""
     ends = np.array([x[0], x[-1]])
     slope = -order if x[0] <= x[-1] else order
-    styles: dict[float, str] = {1: "-.", 2: ":"}
     axes.plot(
         ends,
         y * (ends / x[-1]) ** slope,
-        styles.get(order, "--"),
+        linestyle=GUIDE_STYLES.get(order, (0, (2 * order, 2))),
         color="0.4",
         linewidth=0.8,
         label=f"order {order:g}",

@@ -105,13 +105,12 @@ def _points(series: Series, key: GridKey, only_doubted: bool = False) -> list[Po
 
 def _guides(axes: Axes, curves: dict[Series, list[Point]], coarse_to_fine: list[float]) -> None:
     """A line for each order that is expected, a little below the curves that should have it."""
-    finest = coarse_to_fine[-1]
-    lowest: dict[float, float] = {}
+    points_by_order: dict[float, list[Point]] = {}
     for series, points in curves.items():
-        if not series.order:
-            continue
-        for x, error in points:
-            at_finest = error * min(x / finest, finest / x) ** series.order
-            lowest[series.order] = min(at_finest, lowest.get(series.order, at_finest))
-    for order in sorted(lowest):
-        slope_guide(axes, coarse_to_fine, lowest[order] / 2, order)
+        if series.order and points:
+            points_by_order.setdefault(series.order, []).extend(points)
+    for order, points in sorted(points_by_order.items()):
+        span = [x for x in coarse_to_fine if x in dict(points)]
+        finest = span[-1]
+        lowest = min(error * min(x / finest, finest / x) ** order for x, error in points)
+        slope_guide(axes, span, lowest / 2, order)

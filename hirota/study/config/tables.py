@@ -60,10 +60,11 @@ def _share(tolerance: float) -> float:
     return tolerance
 
 
-def _one_line(text: str) -> str:
+def _source(text: str) -> str:
     if not text.strip():
         raise InputError("it is empty. Name the paper.")
-    return " ".join(text.split())
+    line = " ".join(text.split())
+    return f"[{line}]" if line.isdigit() else line  # A bare number is one of Zouraris's tables.
 
 
 Caption = Annotated[str, Field(max_length=MOST_CHARACTERS)]
@@ -75,7 +76,7 @@ PrintedError = Annotated[Printed, AfterValidator(_printed_error)]
 class Published(Section):
     """The values that a paper prints for this experiment."""
 
-    source: Annotated[str, Field(max_length=200), AfterValidator(_one_line)] = Field(
+    source: Annotated[str, Field(max_length=200), AfterValidator(_source)] = Field(
         description="Who printed them, as plain text."
     )
     errors: Annotated[list[PrintedError], BeforeValidator(as_list)] | None = Field(

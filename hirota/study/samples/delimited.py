@@ -48,6 +48,7 @@ def read_columns(text: str, *, stated: bool) -> Sheet:
     if not rows:
         raise InputError("it has no rows of two or more numbers. Give x beside the values.")
     above = [line for line in lines[: rows[0].number - 1] if line.strip()]
+    below = [line for line in lines[rows[-1].number :] if line.strip()]
     if 1 < len(rows) < LEAST_SAMPLES <= _usual_width(rows):
         labels, rows = _transposed(rows)
         above += labels
@@ -76,7 +77,7 @@ def read_columns(text: str, *, stated: bool) -> Sheet:
         numbers=numbers,
         counted=counted,
         titled=header.titled,
-        preamble="\n".join(above),
+        remarks="\n".join(above + below),
     )
 
 

@@ -23,6 +23,7 @@ from hirota.study.text import decode
 
 Arrays = dict[str, NDArray[Any]]
 MOST_MEGABYTES = 64
+MOST_TEXTS = 100
 FOREIGN = {
     rb"MATLAB 7\.3": "a MATLAB 7.3 file, which is HDF5. Save it again with save(..., '-v7').",
     rb"\x89HDF": "an HDF5 file. Read it with h5py, and save the columns with numpy.savetxt.",
@@ -45,12 +46,14 @@ def read_sheet(path: Path, data: bytes, columns: Columns) -> Sheet:
         return read_columns(decode(data), stated=bool(columns))
     try:
         with warnings.catch_warnings(action="ignore"):
-            arrays = _numeric(_load(path, data))
+            arrays = _load(path, data)
+            numeric = _numeric(arrays)
     except InputError:
         raise
     except Exception:  # Neither library says which errors a damaged file can raise.
         raise InputError("it is damaged, or not an array of numbers. Save it again.") from None
-    return _side_by_side(arrays, columns.get(Role.X) if isinstance(columns, Mapping) else None)
+    axis = columns.get(Role.X) if isinstance(columns, Mapping) else None
+    return _side_by_side(numeric, axis, _texts(arrays))
 
 
 def _load(path: Path, data: bytes) -> Arrays:
@@ -81,12 +84,12 @@ def _archive(path: Path, data: bytes) -> Arrays:
 
 
 def _matlab(stream: io.BytesIO) -> Arrays:
-    """The numeric variables."""
+    """The variables that hold numbers or text."""
     from scipy.io import loadmat, whosmat
 
     shapes = {}
     for name, shape, kind in whosmat(stream):
-        if re.match("double|single|u?int", kind):
+        if re.match("double|single|u?int|char", kind):
             shapes[name] = shape
     _require_small(8 * sum(map(math.prod, shapes.values())))
     variables = loadmat(stream, variable_names=list(shapes))
@@ -111,7 +114,16 @@ def _numeric(arrays: Arrays) -> Arrays:
     return found
 
 
-def _side_by_side(arrays: Arrays, axis: int | str | None) -> Sheet:
+def _texts(arrays: Arrays) -> list[str]:
+    """The strings among the arrays, which may give the units."""
+    texts: list[str] = []
+    for array in arrays.values():
+        if array.dtype.kind in "SU":
+            texts += map(str, array.ravel()[:MOST_TEXTS].tolist())
+    return texts
+
+
+def _side_by_side(arrays: Arrays, axis: int | str | None, texts: list[str]) -> Sheet:
     """The arrays that are as long as the one named for x, or else the longest."""
     lengths = {name: max(array.shape) for name, array in arrays.items()}
     length = lengths.get(str(axis), max(lengths.values(), default=0))
@@ -135,5 +147,5 @@ def _side_by_side(arrays: Arrays, axis: int | str | None) -> Sheet:
         first=[f"{value if value.imag else value.real:g}" for value in table[0, :12]],
         numbers=lambda places: table[:, places].astype(complex),
         counted=np.array_equal(table[:8, 0], range(8)),
-        preamble=" ".join(tables),
+        remarks=" ".join([*tables, *texts]),
     )

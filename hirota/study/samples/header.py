@@ -11,8 +11,10 @@ LEAD = re.compile(r"^[#%!/ ]*((columns?|cols|fields|variables|format) ?[:=])?", 
 # A word with its units or its second half: time [fs], Real part, phase / rad.
 WORD = re.compile(r'"[^"]*"|\S+(?: +(?:[\[(][^\])]*[\])]+|parts?\b|(?:/|in) \S+))*', re.IGNORECASE)
 BARE_UNIT = re.compile(r" (dBm?|[kMGT]?Hz|nm|[mk]?W|[fpn]s|deg|rad)\b")
+BRACKETED = r"[\[(][^\])]*[\])]"
+UNITS_ALONE = re.compile(rf"(?:{BRACKETED} *)+")
 OUTSIDE_BRACKETS = r"(?![^()\[\]]{0,40}[\])])"
-PROSE = re.compile(r"\b(and|of|the|with|at|for|vs)\b|(^|\s)[\d.]+(\s|$)", re.IGNORECASE)
+PROSE = re.compile(r"\b(and|of|the|with|at|for|vs)\b|^real time$|(^|\s)[\d.]+(\s|$)", re.IGNORECASE)
 SETTING_OR_RULE = re.compile(r"[^(\[]*=|[-_*~,;|\s]*$")
 
 
@@ -36,6 +38,8 @@ def _partings(line: str) -> Iterator[tuple[list[str], bool]]:
     for mark in (";", "\t", ",", " {2,}"):
         yield re.split(mark + OUTSIDE_BRACKETS, line), False
     yield WORD.findall(line), True
+    if UNITS_ALONE.fullmatch(line):
+        yield re.findall(BRACKETED, line), False
     yield re.split(r"\|" + OUTSIDE_BRACKETS, line), False
     yield WORD.findall(BARE_UNIT.sub(r" [\1]", line)), True
 

@@ -29,7 +29,7 @@ CONTRADICTIONS = {
 }
 WIDEST_JUMP = 3 * np.pi  # A phase in radians jumps by 2π where it wraps around.
 OTHER_ANGLES = re.compile(r"(?i)(?<![a-z])(deg|grad\b|mrad|turns|cycles|pi\b)|°(?! ?C)|π")
-DECIBELS = re.compile(r"(?<![a-z])dBm?\b(?!/)")
+DECIBELS = re.compile(r"(?i)(?<![a-z])(db[mwvc]?|d[eé][cz]ibels?)\b(?!/)")
 
 
 def stated_places(sheet: Sheet, columns: Columns) -> tuple[Places, list[str]]:
@@ -74,8 +74,10 @@ def header_places(sheet: Sheet) -> tuple[Places, list[str]]:
         cause = "it does not fully understand " + " and ".join(map(excerpt, filter(None, unclear)))
     elif unclear:
         cause = "no header confirms it"
-    elif DECIBELS.search(sheet.preamble) and not any(map(is_spectral, sheet.names.values())):
-        return places, ["The text above it speaks of dB. Convert such values, or give `columns:`."]
+    elif DECIBELS.search(sheet.remarks) and not any(map(is_spectral, sheet.names.values())):
+        return places, [
+            "The text beside the numbers speaks of dB. Convert such values, or give `columns:`."
+        ]
     else:
         return places, []
     return places, [f"That is only a guess, since {cause}. {advice(sheet)}"]
@@ -155,7 +157,7 @@ def _by_position(sheet: Sheet) -> Places:
     return places
 
 
-def phase_doubts(name: str, phase: Reals, preamble: str) -> list[str]:
+def phase_doubts(name: str, phase: Reals, remarks: str) -> list[str]:
     """Why the unit that a phase was read in may be the wrong one."""
     words, unit = split_unit(name, Role.PHASE)
     jump = abs(np.diff(phase)).max(initial=0)
@@ -163,8 +165,8 @@ def phase_doubts(name: str, phase: Reals, preamble: str) -> list[str]:
         cause = f"{excerpt(name)} may name an unknown unit"
     elif not unit and jump > WIDEST_JUMP:
         cause = f"it jumps by {jump:.3g} between two samples"
-    elif not unit and OTHER_ANGLES.search(preamble):
-        cause = "the text above the numbers speaks of another unit than radians"
+    elif not unit and OTHER_ANGLES.search(remarks):
+        cause = "the text beside the numbers speaks of another unit than radians"
     else:
         return []
     scales = "1 for radians, pi/180 for degrees, or 2*pi for turns"
@@ -173,10 +175,11 @@ def phase_doubts(name: str, phase: Reals, preamble: str) -> list[str]:
     return [f"The phase's unit is in doubt, since {cause}. Give `phase_scale:` as {scales}."]
 
 
-def advice(sheet: Sheet) -> str:
+def advice(sheet: Sheet, trust_names: bool = True) -> str:
     """A line to complete. It has a role only where one name, and no other, is known to say it."""
     names = list(sheet.names.values())[:40]
-    hints = [hint_of(name) for name in names]
+    trusted = trust_names and not sheet.titled
+    hints = [hint_of(name) if trusted else None for name in names]
     line = [BLANK] * len(names)
     for at, (name, hint) in enumerate(zip(names, hints, strict=True)):
         if is_spectral(name):

@@ -41,7 +41,7 @@ def _pulse(sheet: Sheet, columns: Columns, phase_scale: float | None) -> Pulse:
     table = _table(sheet, places)
     if not columns:
         _require_axis(sheet, places, table)
-        if not sheet.preamble and Role.VALUE in table and table[Role.VALUE].imag.any():
+        if not sheet.remarks and Role.VALUE in table and table[Role.VALUE].imag.any():
             doubts = []  # With no text to say otherwise, complex numbers are the field.
     elif _is_monotonic(table[Role.X][1:]) and not _is_monotonic(table[Role.X]):
         # Metadata without words, such as the number of samples and their spacing.
@@ -57,7 +57,7 @@ def _pulse(sheet: Sheet, columns: Columns, phase_scale: float | None) -> Pulse:
             reading += f" in units of {unit:.4g} rad"
         if phase_scale in (None, -1):  # A sign is not a unit.
             phase = table[Role.PHASE].real[table[Role.X].real.argsort()]
-            doubts += phase_doubts(name, phase, sheet.preamble)
+            doubts += phase_doubts(name, phase, sheet.remarks)
         table[Role.PHASE] *= unit * (phase_scale or 1)
     elif phase_scale not in (None, 1):
         raise InputError("it has no column of phases. Remove phase_scale, or give columns.")
@@ -97,7 +97,8 @@ def _require_axis(sheet: Sheet, places: Places, table: Table) -> None:
     in_order = (np.diff(x.real) >= 0).all() or (np.diff(x.real) <= 0).all()
     if not in_order and x.size >= LEAST_SAMPLES and any(map(_is_monotonic, table.values())):
         column = f"column {axis + 1}" if axis else "the first column"
-        raise InputError(f"{column} is not in order, as x would be. {advice(sheet)}")
+        line = advice(sheet, trust_names=False)
+        raise InputError(f"{column} is not in order, as x would be. {line}")
     for place, name in sheet.names.items():
         is_twin = place > axis and name == sheet.names[axis] and hint_of(name) is Role.X
         if not is_twin or place in places.values():

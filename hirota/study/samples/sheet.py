@@ -23,7 +23,7 @@ class Sheet:
     numbers: Callable[[list[int]], Field]  # Only the columns that are asked for must hold numbers.
     counted: bool = False  # Whether the first column numbers the rows.
     titled: bool = False  # Whether the names may be only the words of a title.
-    preamble: str = ""
+    remarks: str = ""  # All the file's text: titles, comments, and the names of arrays.
 
     def find(self, column: int | str) -> list[int]:
         """The places of this number or name. A name's letter case and unit may be left out."""

@@ -18,12 +18,12 @@ WORDS = {
     Role.PHASE: "phase arg angle phi theta wrapped unwrapped",
 }
 FIELD = WORDS[Role.VALUE] + " 0 part component pulse electric optical complex temporal"
-FIELD += " initial instantaneous"
+FIELD += " initial instantaneous of the"
 SCALED = "normalized normalised relative"  # Not for a phase, whose unit they would hide.
-UNITS = {
-    Role.X: ["s", "seconds", "ms", "us", "μs", "ns", "ps", "fs", "m", "mm", "um", "μm", "cm", "km"],
-    Role.INTENSITY: ["w/m^2", "w/cm^2", "w", "watts", "μw", "mw", "kw", "gw", "counts"],
-}
+TIMES = "s ms us μs ns ps fs seconds nanoseconds picoseconds femtoseconds"
+LENGTHS = "m mm um μm cm km"
+POWERS = "w/m^2 w/cm^2 w watts μw mw kw gw counts"
+UNITS = {Role.X: TIMES.split() + LENGTHS.split(), Role.INTENSITY: POWERS.split()}
 FIELD_UNITS = ["sqrt/w", "√w", "v/m"]
 RELATIVE_UNITS = [
     "a u",
@@ -108,6 +108,8 @@ def is_known(name: str, role: Role) -> bool:
         role = Role.AMPLITUDE
     listed = set(WORDS[role].split())
     allowed = listed.union(FIELD.split(), [] if role is Role.PHASE else SCALED.split())
+    if role in (Role.RE, Role.IM):
+        allowed.add("amplitude")
     return not listed.isdisjoint(words) and allowed.issuperset(words)
 
 

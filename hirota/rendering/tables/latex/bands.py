@@ -55,6 +55,11 @@ class Band:
     def width(self) -> float:
         return _width(self.labels) + sum(group.width for group in self.groups)
 
+    @property
+    def height(self) -> int:
+        """In rows, with one for the columns' names and one for the rules."""
+        return len(self.groups[0].heading) + 2 + len(self.labels[0].cells)
+
 
 def arrange(parts: Sequence[tuple[Series, pd.DataFrame]], style: Style) -> list[list[Band]]:
     """The bands of each tabular, from each series of one experiment with its rows.

@@ -125,4 +125,6 @@ def _drifts(rows: pd.DataFrame, invariant: str, style: Style) -> Column:
     drifts = rows[drift_column(invariant)]
     cells = tuple(number(drift, 1) if math.isfinite(drift) else MISSING for drift in drifts)
     words = invariant.replace("_", " ")
-    return Column(escape(f"{words[0].upper()}{words[1:]} drift"), cells)
+    if re.match("[a-z]{3}", words):  # A word gets a capital, and a symbol keeps its case.
+        words = words[0].upper() + words[1:]
+    return Column(escape(f"{words} drift"), cells)

@@ -13,7 +13,8 @@ from hirota.rendering.tables.latex.headings import coefficients, shared_facts
 from hirota.rendering.tables.latex.tabular import tabular
 from hirota.study.layout import Style, TableLayout
 
-MOST_ROWS = 36  # In one tabular, since a page cannot break inside it.
+MOST_ROWS = 36  # In one tabular or one float, since a page cannot break inside either.
+CONTINUED = "\\addtocounter{table}{-1}\\caption[]{Continued.}\n"
 QUAD = 2  # The space between two blocks, in widths of a digit.
 
 
@@ -29,6 +30,14 @@ class Block:
         widths = [band.width for band in self.bands]
         widths += [printed_width(title) + PADDING for title in self.titles]
         return max(widths)
+
+    @property
+    def height(self) -> int:
+        """In rows, with one for the rules and the gap below."""
+        return 1 + len(self.titles) + sum(band.height for band in self.bands)
+
+
+Line = list[Block]  # Side by side.
 
 
 def fragment(table: pd.DataFrame, layout: TableLayout) -> str:
@@ -49,10 +58,14 @@ def fragment(table: pd.DataFrame, layout: TableLayout) -> str:
             blocks += _blocks(titles, bands)
     flags = " ".join(table["flags"]).split()
     notes += [f"${sign}$ {note}" for kind, (sign, note) in MARKS.items() if kind in flags]
-    text = _side_by_side(blocks, layout.style)
-    for note in notes:
-        text += f"\\par\\smallskip\\noindent{{\\footnotesize {note}\\par}}\n"
-    return _in_float(text + "\\par\\medskip\n", layout)
+    lines = _lines(blocks)
+    if layout.caption is None and layout.latex_caption is None and layout.label is None:
+        return "\\noindent\n" + _body(lines, notes, layout.style)
+    floats: list[str] = []
+    for page in _pages(lines):
+        caption = CONTINUED if floats else _caption(layout)
+        floats.append(_float(_body(page, notes, layout.style), caption, layout.style))
+    return "".join(floats)
 
 
 def _sentence(titles: Sequence[str], facts: Sequence[str]) -> list[str]:
@@ -66,41 +79,55 @@ def _sentence(titles: Sequence[str], facts: Sequence[str]) -> list[str]:
 def _blocks(titles: list[str], bands: Sequence[Band]) -> list[Block]:
     """One, unless it would be taller than a page."""
     blocks = [Block(titles, [])]
-    height = 0
     for band in bands:
-        rows = len(band.groups[0].heading) + 1 + len(band.labels[0].cells)
-        if height and height + rows > MOST_ROWS:
+        if blocks[-1].bands and blocks[-1].height + band.height > MOST_ROWS:
             blocks.append(Block(titles, []))
-            height = 0
         blocks[-1].bands.append(band)
-        height += rows
     return blocks
 
 
-def _side_by_side(blocks: Sequence[Block], style: Style) -> str:
-    """As many to a line as fit."""
-    text = ""
-    used = 0.0
+def _lines(blocks: Sequence[Block]) -> list[Line]:
+    """As many blocks side by side as fit."""
+    lines: list[Line] = [[]]
     for block in blocks:
-        if used and used + block.width <= LINE_WIDTH:
-            text += "\\quad\n"
-        elif used:
-            text += "\\par\\medskip\\noindent\n"
+        used = sum(each.width + QUAD for each in lines[-1])
+        if used and used + block.width > LINE_WIDTH:
+            lines.append([])
+        lines[-1].append(block)
+    return lines
+
+
+def _pages(lines: Sequence[Line]) -> list[list[Line]]:
+    """As many lines one under another as fit."""
+    pages: list[list[Line]] = [[]]
+    used = 0
+    for line in lines:
+        height = max(block.height for block in line)
+        if used and used + height > MOST_ROWS:
+            pages.append([])
             used = 0
-        text += tabular(block.titles, block.bands, style)
-        used += block.width + QUAD
-    return text
+        pages[-1].append(line)
+        used += height
+    return pages
 
 
-def _in_float(text: str, layout: TableLayout) -> str:
-    if layout.caption is None and layout.latex_caption is None and layout.label is None:
-        return "\\noindent\n" + text
+def _body(lines: Sequence[Line], notes: Sequence[str], style: Style) -> str:
+    texts = []
+    for line in lines:
+        texts.append("\\quad\n".join(tabular(block.titles, block.bands, style) for block in line))
+    text = "\\par\\medskip\\noindent\n".join(texts)
+    for note in notes:
+        text += f"\\par\\smallskip\\noindent{{\\footnotesize {note}\\par}}\n"
+    return text + "\\par\\medskip\n"
+
+
+def _caption(layout: TableLayout) -> str:
     words = escape(layout.caption or "") if layout.latex_caption is None else layout.latex_caption
-    caption = f"\\caption{{{words}}}\n"
-    if layout.label is not None:
-        caption += f"\\label{{{layout.label}}}\n"
-    if layout.style == Style.PAPER:
-        text += caption
-    else:
-        text = f"{caption}\\smallskip\n{text}"
+    label = "" if layout.label is None else f"\\label{{{layout.label}}}\n"
+    return f"\\caption{{{words}}}\n{label}"
+
+
+def _float(body: str, caption: str, style: Style) -> str:
+    """The paper has its captions below, and journals above."""
+    text = body + caption if style == Style.PAPER else f"{caption}\\smallskip\n{body}"
     return f"\\begin{{table}}[htp]\n\\centering\n{text}\\end{{table}}\n"
