@@ -6,8 +6,7 @@ from hirota.numerics.accuracy import signs
 from hirota.numerics.accuracy.estimate import Estimate, EstimatedError
 from hirota.numerics.accuracy.kinds import Kind, in_doubt
 from hirota.numerics.accuracy.periodicity import forcing_jump, solution_jumps
-from hirota.numerics.accuracy.signs import OFF_GRID, at_the_ends
-from hirota.numerics.accuracy.signs import drift as drift
+from hirota.numerics.accuracy.signs import OFF_GRID, at_the_ends, drift
 from hirota.numerics.description import flaws
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, max_norm
