@@ -33,5 +33,5 @@ nav:
   - Run a study:
       [docs/tutorial.md, docs/config.md, docs/formulas.md, docs/pulses.md, docs/warnings.md,
        docs/workflow.md, docs/cluster.md]
-  - Compare schemes: [docs/choosing.md, docs/python.md, docs/replicating.md]
+  - Compare schemes: [docs/choosing.md, docs/python.md, docs/verify.md, docs/replicating.md]
   - Reference: [docs/api.md, docs/formats.md, docs/performance.md, CHANGELOG.md, CONTRIBUTING.md]
