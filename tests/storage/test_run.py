@@ -13,7 +13,7 @@ from hirota.solver import complete
 from hirota.storage import checkpoint
 from hirota.study.study import read_study
 
-V1, V2 = (ROOT / "tests" / "formats" / name for name in ("v1", "v2"))
+V1, V2, V3 = (ROOT / "tests" / "formats" / name for name in ("v1", "v2", "v3"))
 
 
 @pytest.fixture
@@ -103,3 +103,19 @@ def test_the_files_of_format_version_2_still_open(tmp_path):
     stored, resumed = hirota.load(V2 / "run.npz"), complete(simulation, simulation, "", quiet=True)
     for name in ("final", "mass", "estimated_error", "estimate_history"):
         np.testing.assert_allclose(getattr(stored, name), getattr(resumed, name), atol=1e-12)
+
+
+def test_the_files_of_format_version_3_still_open(tmp_path):
+    study = read_study(V3 / "config.yaml")
+    assert [list(case.grids) for case in study.cases.values()] == [[8, 16], [16, 32], [16]]
+    case = study.cases["own"]
+    simulation = Simulation(case.problem, 16, 32, case.method, check=True)
+    checkpoint.resume(shutil.copy(V3 / "checkpoint.npz", tmp_path / "c.npz"), "v3", simulation)
+    assert simulation.n == 9
+    stored, resumed = hirota.load(V3 / "run.npz"), complete(simulation, simulation, "", quiet=True)
+    assert list(stored.invariants) == ["mass", "energy", "overlap"]
+    for name, values in stored.invariants.items():
+        np.testing.assert_allclose(values, resumed.invariants[name], atol=1e-12)
+    np.testing.assert_allclose(stored.final, resumed.final, atol=1e-12)
+    for earlier in (V1, V2):
+        assert list(hirota.load(earlier / "run.npz").invariants) == ["mass", "energy"]
