@@ -1,5 +1,6 @@
 """What pyproject.toml cannot say: the optional C extension and the workflow inside the wheel."""
 
+import runpy
 import shutil
 import sys
 import sysconfig
@@ -11,6 +12,12 @@ from setuptools.command.build_py import build_py
 
 KERNEL = Path("hirota/numerics/kernel/c")
 OLDEST_PYTHON = "cp311"  # As Py_LIMITED_API, in the kernel's call.h.
+
+
+def sources_digest() -> int:
+    """The package cannot be imported before it is built, so this one module is run by its path."""
+    module = runpy.run_path(str(Path(__file__).parent / KERNEL.with_name("sources.py")))
+    return int(module["sources_digest"]())
 
 
 def oldest_python() -> str | None:
@@ -48,6 +55,7 @@ setup(
             "hirota.numerics.kernel._kernel",
             sources=sorted(map(str, KERNEL.glob("*.c"))),
             depends=sorted(map(str, KERNEL.rglob("*.h"))),
+            define_macros=[("SOURCES_DIGEST", str(sources_digest()))],
             extra_compile_args=["-O3", "-g0", "-ffp-contract=fast"],
             py_limited_api=True,
             optional=True,  # Without a compiler, LAPACK does every step.

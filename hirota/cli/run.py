@@ -15,6 +15,7 @@ from typing import IO
 
 from tqdm import tqdm
 
+from hirota.errors import InputError
 from hirota.pipeline.closing import ENDING_FILE, Ending, Label
 from hirota.pipeline.folder.lock import unlock
 from hirota.pipeline.folder.upkeep import require_writable
@@ -29,6 +30,8 @@ SHOWN = (Label.TABLE, Label.NOTE, Label.WARNING, Label.SUMMARY)
 
 def run(directory: Path, full_output: bool, arguments: list[str]) -> int:
     """Run the workflow, and end with its results or its errors. The status is Snakemake's."""
+    if not {"--touch", "-t"}.isdisjoint(arguments):
+        raise InputError("--touch cannot make a result current, since dates do not count. Drop it.")
     require_writable([directory / "results"])
     if "--unlock" in arguments:
         unlock(directory)
@@ -39,7 +42,8 @@ def run(directory: Path, full_output: bool, arguments: list[str]) -> int:
         status, lines = _execute(command, os.environ | {ENDING_FILE: reply.name})
         ending = Ending(**json.loads(reply.read() or "{}"))
 
-    errors = list(dict.fromkeys(line for line in lines if line.startswith("error: ")))
+    unindented = map(str.lstrip, lines)
+    errors = list(dict.fromkeys(line for line in unindented if line.startswith("error: ")))
     planned = _after(lines, "Job stats:", "Nothing to be done")
     refused = errors and _after(lines, "WorkflowError in")
     if refused or not planned:  # No job was run.

@@ -4,6 +4,7 @@ import os
 import shlex
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 
 from hirota.pipeline.cluster.request import Request, request
 from hirota.pipeline.jobs.kinds import Comparison, RunJob
@@ -33,7 +34,7 @@ class Outline:
     plots: dict[str, list[str]]
     figures: dict[str, int]  # The points of each one's run.
     comparison: list[str] | None  # The series that are compared with printed values.
-    files: list[str]  # The user's samples and methods.
+    files: list[str]  # The user's config, samples and methods, for --archive.
     requests: dict[str, Request]  # By the name of the spec, and "audit" for any evidence.
     orders: dict[str, Order]  # By the job's first output.
     audited: bool  # Whether the audit has been run, and is up to date.
@@ -85,6 +86,9 @@ def _compared(plan: Plan) -> list[str] | None:
 def _files(plan: Plan) -> list[str]:
     """Snakemake takes braces in a path for wildcards, so such a file is left out."""
     files: set[str] = set()
+    config = plan.study.path
+    if config is not None and config.resolve().is_relative_to(Path.cwd()):
+        files.add(str(config))
     for spec in plan.specs.values():
         if isinstance(spec.job, RunJob):
             files.update(spec.job.files)

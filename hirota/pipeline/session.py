@@ -20,7 +20,7 @@ from hirota.pipeline.folder import attempt, dates, lock, upkeep
 from hirota.pipeline.invocation import profile_note
 from hirota.pipeline.jobs.encoding import decode, encode
 from hirota.pipeline.outline import Outline, make_outline
-from hirota.pipeline.places import ASKED
+from hirota.pipeline.places import ASKED, RUNS
 from hirota.pipeline.plan import Plan, audit_specs
 from hirota.pipeline.specs import Spec
 from hirota.storage.atomic import write_text
@@ -34,7 +34,9 @@ class Session:
 
     def begin(self) -> None:
         """Lock the folder, and make it ready for the jobs."""
-        upkeep.require_writable()
+        due = [Path(path) for path, order in self.outline.orders.items() if not order.current]
+        run_folders = {path.parent for path in due if path.is_relative_to(RUNS)}
+        upkeep.require_writable([*upkeep.FOLDERS, *run_folders])
         lock.claim()
         try:
             self._require_unchanged()
@@ -59,6 +61,14 @@ class Session:
             attempt.forget_attempts()
             upkeep.tidy()
         _let_go()
+
+    def require_current(self, output: str) -> None:
+        """For Snakemake's report, which takes any file that it finds."""
+        (spec,) = (spec for spec in self.specs if spec.output == output)
+        if not spec.is_current():
+            raise HirotaError(
+                f"{output} is not the result of this config and code. Run the workflow first."
+            )
 
     def _require_unchanged(self) -> None:
         """Another workflow may have run from start to end since the Snakefile was read."""
@@ -87,7 +97,7 @@ def prepare(config: Mapping[str, Any], configfiles: Sequence[Path] = ()) -> Sess
     audit = audit_specs()
     specs = [*plan.specs.values(), *audit]
     attempt.restore_runs()
-    dates.provide_outdated()
+    dates.provide_outdated(Path(spec.output) for spec in specs)
     for spec in specs:
         spec.write()
     ending = Ending({spec.name: spec.fingerprint for spec in specs}, plan.study.warnings)

@@ -41,6 +41,7 @@ class Study:
     tables: dict[str, Table]  # With one for each experiment that the config's do not list.
     publications: list[Publication]  # One for each experiment with `published`.
     warnings: list[str]  # About the config's own text.
+    path: Path | None  # The config's, unless Snakemake has read it.
 
     @cached_property
     def _folders(self) -> dict[str, list[str]]:
@@ -92,7 +93,8 @@ def read_study(
         cases.update(own)
         if published is not None:
             publications.append(published)
-    return Study(valid, cases, tables, publications, source.warnings)
+    path = source.path.absolute() if isinstance(source, FileSource) else None
+    return Study(valid, cases, tables, publications, source.warnings, path)
 
 
 def folder(name: str, varied: Mapping[str, str | float]) -> str:

@@ -178,3 +178,10 @@ def test_a_fourier_method_goes_on_from_its_state_bit_for_bit(paths, method, alph
         state = tuple(part.copy() for part in whole[2])
         *_, last = levels(Discretization(soliton(alpha), 8, 150), 3, state)
         assert np.array_equal(last, whole[-1])
+
+
+def test_a_library_built_before_an_edit_of_the_c_is_not_used(kernel, monkeypatch):
+    monkeypatch.setattr(kernel, "built_from", compiled.sources_digest)
+    assert compiled._library() is kernel
+    monkeypatch.setattr(kernel, "built_from", lambda: compiled.sources_digest() + 1)
+    assert compiled._library() is None

@@ -9,6 +9,8 @@ from unittest.mock import MagicMock
 import pytest
 from support import ROOT
 
+from hirota.numerics.kernel.sources import sources_digest
+
 PLAIN = ".abi3.so"
 WITH_PLATFORM = ".abi3-x86_64-linux-gnu.so"
 
@@ -39,3 +41,7 @@ def test_the_oldest_python_follows_the_librarys_name(
         runpy.run_path(str(ROOT / "setup.py"))
     options = setuptools.setup.call_args.kwargs["options"]
     assert options["bdist_wheel"]["py_limited_api"] == claimed
+
+
+def test_the_installed_library_knows_its_sources(kernel):
+    assert kernel.built_from() == sources_digest()

@@ -18,7 +18,8 @@ def edit(path, old, new):
     path.write_text(text.replace(old, new), "utf-8")
 
 
-def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(tmp_path):
+@pytest.mark.parametrize("edits", [False, pytest.param(True, marks=pytest.mark.slow)])
+def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(edits, tmp_path):
     clone = checkout(tmp_path / "a {clone} é")
 
     def snakemake(*arguments, ok=True):
@@ -42,6 +43,8 @@ def test_a_clone_regenerates_the_paper_and_edits_rerun_only_what_they_touch(tmp_
     assert output.count("warning:") == 1
     assert re.match("warning: results/runs/soliton/nu3200.npz: .*tail", warning)
     assert not re.search(rb"CreationDate|Producer", (clone / "figures/figure1.pdf").read_bytes())
+    if not edits:
+        return
 
     edit(clone / "config.yaml", "rho: 2,", "rho: 2.5,")
     edit(clone / "config.yaml", "comparison: true", "comparison: true\ncheckpoint_seconds: 9")

@@ -5,6 +5,7 @@ import random
 import re
 import shutil
 import signal
+import sys
 import time
 from pathlib import Path
 
@@ -26,7 +27,8 @@ from support import (
 )
 
 import hirota as package
-from hirota.pipeline.folder import attempt, lock
+from hirota.cli import main
+from hirota.pipeline.folder import attempt, dates, lock
 from hirota.pipeline.jobs import solving
 from hirota.pipeline.jobs.gathering import verified
 from hirota.pipeline.jobs.kinds import Stored
@@ -43,7 +45,7 @@ def same_run(path, expected):
 @pytest.mark.parametrize(
     ("death", "records"),
     [
-        (signal.SIGKILL, "db"),
+        pytest.param(signal.SIGKILL, "db", marks=pytest.mark.slow),
         (signal.SIGINT, "file"),
         pytest.param(signal.SIGKILL, "file", marks=pytest.mark.slow),
     ],
@@ -149,6 +151,61 @@ def test_forcing_recomputes_after_a_failure(force, tmp_path):
     assert "N = 400" in logs["nu400.log"]
 
 
+SCALED = """
+import hirota, factor
+def levels(d, start, state):
+    for n in range(start, d.steps):
+        if n == 5 and factor.STOP:
+            raise factor.STOP
+        state = (factor.FACTOR * state[0],)
+        yield state
+mine = hirota.Method("mine", levels, 2, 2)
+"""
+
+
+@pytest.mark.parametrize("stop", ["ValueError", "KeyboardInterrupt"])
+def test_no_run_goes_on_from_levels_that_an_edited_module_computed(stop, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    Path("mine.py").write_text(SCALED)
+    Path("factor.py").write_text(f"FACTOR = 0.5\nSTOP = {stop}")
+    settings = experiment(nu=[200], steps=10, method={"file": "mine.py", "name": "mine"})
+    spec = prepare({"experiments": {"a": settings}, "checkpoint_seconds": 1e-9}).specs[0]
+    del sys.modules["factor"]
+    job = sys.executable, "-B", "-m", "hirota.pipeline", spec.path, spec.output
+    call(*job, ok=False, env=os.environ | {"PYTHONPATH": f"{tmp_path}{os.pathsep}{ROOT}"})
+    assert Path("results/checkpoints/a/nu200.npz").exists() == (stop == "KeyboardInterrupt")
+    Path("factor.py").write_text("FACTOR = 1\nSTOP = None")
+    call(*job, env=os.environ | {"PYTHONPATH": f"{tmp_path}{os.pathsep}{ROOT}"})
+    assert abs(package.load(spec.output).final).max() == pytest.approx(0.5)
+
+
+def test_an_output_dated_beyond_all_others_is_still_found_out_of_date(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    table = Path(TABLE)
+    table.parent.mkdir()
+    table.touch()
+    os.utime(table, (dates.FAR_AHEAD + 1e8,) * 2)
+    prepare({"experiments": {"a": experiment()}})
+    assert table.stat().st_mtime < dates.OUTDATED.stat().st_mtime
+
+
+def test_touch_is_refused(tmp_path, capsys):
+    assert main(["run", "-d", str(tmp_path), "--touch"]) != 0
+    assert "--touch cannot make a result current" in capsys.readouterr().err
+
+
+@pytest.mark.slow
+def test_a_report_shows_no_result_of_another_config(tmp_path):
+    first = write_config(tmp_path / "a.yaml", {"a": experiment()})
+    other = write_config(tmp_path / "b.yaml", {"a": experiment(final_time=0.5)})
+    hirota("run", first, "-d", tmp_path)
+    refusal = hirota("run", other, "-d", tmp_path, "--report", tmp_path / "r.html", ok=False)
+    assert re.fullmatch("error: .* is not the result of this config.*\n", refusal)
+    assert not (tmp_path / "r.html").exists()
+
+
 @pytest.mark.slow
 def test_a_crash_and_an_unexpected_exception_are_named(tmp_path):
     (tmp_path / "mine.py").write_text(
@@ -203,6 +260,7 @@ def test_unlocking_frees_that_lock_or_says_how(tmp_path, monkeypatch, capsys):
     lock.release()
 
 
+@pytest.mark.slow
 def test_a_live_workflow_is_respected_and_a_dry_run_is_allowed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     command = "run", write_config(tmp_path / "a.yaml", {"a": experiment()})

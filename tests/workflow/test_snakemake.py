@@ -20,6 +20,7 @@ def snakemake(folder, *arguments, snakefile=ROOT / "Snakefile", **options):
     return call(*command, *arguments, **options)
 
 
+@pytest.mark.slow
 def test_it_is_a_module_of_another_workflow(tmp_path):
     (tmp_path / "Snakefile").write_text(
         f"module hirota:\n    snakefile: {str(ROOT / 'Snakefile')!r}\n"
@@ -98,7 +99,8 @@ def test_touch_does_not_make_an_old_run_current_and_a_run_of_no_config_is_refuse
 
 
 @pytest.mark.slow
-def test_an_archive_has_the_samples_and_the_methods(tmp_path):
+@pytest.mark.parametrize(("option", "given"), [("--configfile", "{}"), ("--config", "study={}")])
+def test_an_archive_has_the_samples_and_the_methods(option, given, tmp_path):
     for name in ("pulse.csv", "schemes.py"):
         shutil.copy(ROOT / "examples" / name, tmp_path)
     mine = {"file": "schemes.py", "name": "crank_nicolson"}
@@ -106,7 +108,7 @@ def test_an_archive_has_the_samples_and_the_methods(tmp_path):
     config = write_config(tmp_path / "a.yaml", {"a": pulse})
     without_conda = os.environ | {"PATH": os.defpath}
     archive = tmp_path / "all.tar"
-    snakemake(tmp_path, "--archive", archive, "--configfile", config, env=without_conda)
+    snakemake(tmp_path, "--archive", archive, option, given.format(config), env=without_conda)
     with tarfile.open(archive) as packed:
         assert {"a.yaml", "pulse.csv", "schemes.py"} <= set(packed.getnames())
 

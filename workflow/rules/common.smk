@@ -36,6 +36,16 @@ def unless_current(output):
     return outdated
 
 
+def labelled(output, kind, name):
+    """An item's labels in the report. Asking for them refuses an item of another config."""
+
+    def labels(wildcards):
+        plainly(SESSION.require_current, output.format(**wildcards))
+        return {kind: name.format(**wildcards)}
+
+    return labels
+
+
 def command(wildcards, output):
     return STUDY.command(output[0])
 

@@ -16,7 +16,7 @@ rule figure:
             "figures/{figure}.png",
             caption="../report/figure.rst",
             category="Figures",
-            labels={"figure": "{figure}"},
+            labels=labelled("figures/{figure}.pdf", "figure", "{figure}"),
         ),
     log:
         "results/logs/figures/{figure}.log",
@@ -43,7 +43,7 @@ rule convergence:
             "figures/{plot}.png",
             caption="../report/convergence.rst",
             category="Figures",
-            labels={"figure": "{plot}"},
+            labels=labelled("figures/{plot}.pdf", "figure", "{plot}"),
         ),
     log:
         "results/logs/figures/{plot}.log",

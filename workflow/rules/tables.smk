@@ -10,7 +10,7 @@ rule table:
             "results/pages/tables/{table}.html",
             caption="../report/table.rst",
             category="Tables",
-            labels={"table": "{table}"},
+            labels=labelled("tables/{table}.tex", "table", "{table}"),
         ),
     log:
         "results/logs/tables/{table}.log",
@@ -37,7 +37,7 @@ rule compare:
             "results/pages/comparison.html",
             caption="../report/comparison.rst",
             category="Tables",
-            labels={"table": "comparison"},
+            labels=labelled("tables/comparison.csv", "table", "comparison"),
         ),
     log:
         "results/logs/comparison.log",

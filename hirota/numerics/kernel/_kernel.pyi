@@ -8,6 +8,9 @@ from hirota.numerics.grid import Field, Reals
 class Plan:
     """The tables and work space of the transforms of one length."""
 
+def built_from() -> int:
+    """The `sources_digest` at the time of the build."""
+
 def widest() -> int:
     """The most lanes that this processor has."""
 

@@ -31,7 +31,8 @@ REBUILD = "Install a C compiler, then install hirota again (in a checkout: pip i
 def announce_fallback() -> None:
     """Say, once in a process, that the kernel is missing."""
     logging.getLogger("hirota").warning(
-        "hirota's compiled step is not built in %s, so the much slower LAPACK is used. %s.",
+        "hirota's compiled step is not built in %s, or is older than its C code, so the much "
+        "slower LAPACK is used. %s.",
         Path(__file__).parents[2],
         REBUILD,
     )

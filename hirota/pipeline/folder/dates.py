@@ -10,6 +10,7 @@ folder, unlike a file, has no checksum by which Snakemake would find it unchange
 """
 
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -22,14 +23,20 @@ TARGET = SPECS / "future"
 FAR_AHEAD = datetime(2100, 1, 1, tzinfo=UTC).timestamp()
 
 
-def provide_outdated() -> None:
-    """Make the input, which is the same for every command."""
+def provide_outdated(outputs: Iterable[Path]) -> None:
+    """Make the input, which is the same for every command, newer than any of these."""
     try:
+        if TARGET.exists() and TARGET.stat().st_mtime != FAR_AHEAD:
+            with suppress(OSError):
+                TARGET.rmdir()  # It may be in a colleague's copy, and only its owner can date it.
         TARGET.mkdir(parents=True, exist_ok=True)
         if not OUTDATED.is_symlink():
             _make_link()
         if OUTDATED.stat().st_mtime != FAR_AHEAD:
             os.utime(OUTDATED, (FAR_AHEAD, FAR_AHEAD))
+        for output in outputs:
+            if output.exists() and output.stat().st_mtime >= FAR_AHEAD:
+                output.touch()
     except OSError as error:
         raise cannot_write(SPECS.absolute(), error) from None
 

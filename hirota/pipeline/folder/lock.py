@@ -13,14 +13,18 @@ from typing import TextIO
 
 from hirota.errors import HirotaError
 from hirota.pipeline.places import LOCK
+from hirota.storage.atomic import cannot_write
 
 _held: list[TextIO] = []
 
 
 def claim() -> None:
     """Lock the folder for this process, or say who has it."""
-    LOCK.parent.mkdir(parents=True, exist_ok=True)
-    lock = LOCK.open("a+")
+    try:
+        LOCK.parent.mkdir(parents=True, exist_ok=True)
+        lock = LOCK.open("a+")
+    except OSError as error:
+        raise cannot_write(LOCK.absolute(), error) from None
     refusal = _take(lock)
     if refusal:
         lock.close()

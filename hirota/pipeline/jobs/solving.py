@@ -1,10 +1,13 @@
 """The jobs that make runs. They load nothing heavier than NumPy unless the problem needs it."""
 
+import json
 import logging
+import sys
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from types import ModuleType
 
 from hirota.errors import AccuracyWarning, DivergenceError, HirotaError, InputError
 from hirota.numerics.description import notes
@@ -12,7 +15,7 @@ from hirota.numerics.methods.implementation import implementation
 from hirota.numerics.methods.method import Method
 from hirota.numerics.simulation import Simulation
 from hirota.pipeline.folder.attempt import SUPERSEDED, Attempt, current_attempt
-from hirota.pipeline.jobs.fingerprint import fingerprint
+from hirota.pipeline.jobs.fingerprint import digest, fingerprint
 from hirota.pipeline.jobs.kinds import Reference, RunJob, Solve
 from hirota.pipeline.places import CHECKPOINTS, RUNS
 from hirota.reference import make_reference
@@ -38,6 +41,11 @@ def reference(outputs: list[Path], job: Reference) -> None:
     maker.store(lambda: make_reference(maker.trial, maker.problem, maker.method, job.recipe))
 
 
+def _module_digest(module: ModuleType) -> str | None:
+    file = getattr(module, "__file__", None)
+    return file_digest(Path(file)) if file else None
+
+
 class RunMaker:
     """The making of one run file, which loses nothing if it is stopped at any moment."""
 
@@ -51,7 +59,12 @@ class RunMaker:
             if file_digest(Path(file)) != planned:
                 raise InputError(f"{file} has changed since the workflow began. Run again.")
         self.problem = build_problem(job.problem)
+        loaded = set(sys.modules)
         self.method = build_method(job.method)
+        imported = [sys.modules[name] for name in sorted(sys.modules.keys() - loaded)]
+        # No job is rerun for an edit of a module that a user's file imports. But after one, a run
+        # must not go on from levels that the old code computed.
+        self.checkpoint_key = digest(json.dumps([self.fingerprint, *map(_module_digest, imported)]))
         for note in notes(self.problem):
             log.info("note: %s: %s", job.experiment, note)
 
@@ -84,10 +97,14 @@ class RunMaker:
         log.info("%s, N = %d, J = %d, %s.", method.name, d.steps, d.grid.points, simulation.backend)
         path = CHECKPOINTS / f"{name}.npz"
         self.checkpoints.append(path)
-        checkpoint.resume(path, self.fingerprint, simulation)
+        checkpoint.resume(path, self.checkpoint_key, simulation)
         interval = self.job.checkpoint_seconds
-        levels = checkpoint.checkpointed(simulation, path, self.fingerprint, interval)
-        run = complete(simulation, levels, name, quiet=quiet, thorough=thorough)
+        levels = checkpoint.checkpointed(simulation, path, self.checkpoint_key, interval)
+        try:
+            run = complete(simulation, levels, name, quiet=quiet, thorough=thorough)
+        except (DivergenceError, InputError):
+            path.unlink(missing_ok=True)  # What led to the failure is no place to go on from.
+            raise
         code = implementation(method, d)
         return replace(run, job={"seconds": simulation.seconds, "implementation": code.value})
 

@@ -2,6 +2,11 @@
 #include "call.h"
 #include "fourier/plan.h"
 
+/* setup.py gives the digest of this code. */
+#ifndef SOURCES_DIGEST
+#define SOURCES_DIGEST 0
+#endif
+
 /* The kernel of that many lanes, or NULL if this processor cannot run it. */
 static const Kernel *kernel_of(int lanes) {
 #ifdef __x86_64__
@@ -243,12 +248,16 @@ static PyObject *cubic(PyObject *self, PyObject *args) {
     return finish_with_none(&call);
 }
 
+static PyObject *built_from(PyObject *self, PyObject *args) {
+    return PyLong_FromLongLong(SOURCES_DIGEST);
+}
+
 #define FUNCTION(name) {#name, name, METH_VARARGS, NULL}
 static PyMethodDef functions[] = {
     FUNCTION(widest),    FUNCTION(work_doubles),      FUNCTION(step),     FUNCTION(sums),
     FUNCTION(distances), FUNCTION(fourth_difference), FUNCTION(quotient), FUNCTION(products),
     FUNCTION(turn),      FUNCTION(plan),              FUNCTION(transform), FUNCTION(multiply),
-    FUNCTION(cubic),     {0},
+    FUNCTION(cubic),     FUNCTION(built_from),        {0},
 };
 static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_methods = functions};
 
