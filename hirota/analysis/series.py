@@ -83,7 +83,8 @@ def measure(runs: Iterable[tuple[int, Run]], reference: Run | None, layout: Layo
     if reference is not None:
         for row in rows:
             trust.weigh_reference(row, reference, lenient=shortfall)
-    if noise := run.problem.get("noise"):
+    noise = run.problem.get("noise")
+    if noise:
         trust.blame_noise(rows, series.rates("max"), series.order, noise)
     if changes and (job is None or job["spectral"]):
         trust_rates.blame_fixed_grid(rows, series.rates("max"), changes, series.order)

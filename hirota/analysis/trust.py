@@ -78,7 +78,8 @@ def weigh_reference(row: Row, reference: Run, lenient: bool) -> None:
     own = reference.job["errors"]
     margin = LENIENT_MARGIN if lenient else REFERENCE_MARGIN
     rated = [key for key in row.errors if key not in row.unrated]
-    if coarse := [key for key in rated if not own[key] * margin <= row.errors[key]]:
+    coarse = [key for key in rated if not own[key] * margin <= row.errors[key]]
+    if coarse:
         row.unrated.update(coarse)
         key = coarse[0]
         row.warnings[Kind.REFERENCE] = (

@@ -39,7 +39,8 @@ def remarks(study: Study) -> list[str]:
     lines = [f"warning: {warning}" for warning in study.warnings]
     for case in study.cases.values():
         lines += [f"note: {case.name}: {note}" for note in notes(case.problem)]
-        if isinstance(setting := case.method_setting, dict):
+        setting = case.method_setting
+        if isinstance(setting, dict):
             lines.append(f"note: {case.name}: this config runs {setting['file']} as Python code.")
         lines += [f"warning: {case.name}: {flaw}" for flaw in flaws(case.problem).values()]
     return list(dict.fromkeys(lines))
@@ -70,12 +71,14 @@ def verification(study: Study) -> list[str]:
             report = Report(case.method, case.problem)
             lines += ["", f"The method {case.method.name}, in {case.name}:"]
             lines += report_lines(report.findings)
-            if fault := report.summary:
+            fault = report.summary
+            if fault:
                 lines.append(f"warning: {case.name}: {case.method.name} has a slip: {fault}.")
     return lines
 
 
 def report_lines(findings: list[Finding]) -> list[str]:
+    """What `hirota.verify` found, in aligned columns."""
     rows: list[tuple[str, ...]] = [("check", "expected", "verdict", "found")]
     rows += [(each.check, each.expected, each.verdict, each.found) for each in findings]
     return [f"  {line}" for line in aligned(rows, "<<<<")]

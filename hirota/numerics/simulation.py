@@ -81,7 +81,8 @@ class Simulation:
         d = self.d
         errors = self.errors
         special = {1, *self.sampled}
-        if follower := self.estimate or self.cross_check:
+        follower = self.estimate or self.cross_check
+        if follower:
             special.update(follower.levels)
         for n, state in enumerate(states(self.method, d, self.n, self.state), self.n + 1):
             level = state[0]
@@ -162,8 +163,8 @@ class Simulation:
         fix = "Use more steps" + (" or method: midpoint" if self.recent.maxlen == 5 else "")
         if d.forced:
             fix += ", and make sure that the forcing is finite"
-        if self.cross_check and (message := self.cross_check.inconsistency()):
-            fix = message.rstrip(".")
+        if self.cross_check:
+            fix = self.cross_check.inconsistency().rstrip(".") or fix
         raise DivergenceError(f"the solution is not finite by t = {t:.4g} (step {self.n}). {fix}.")
 
     @property

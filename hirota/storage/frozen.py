@@ -70,7 +70,8 @@ def freeze(simulation: Simulation) -> tuple[Arrays, Progress]:
     )
     if simulation.cross_check:
         arrays["cross_check"] = np.array(simulation.cross_check.kept)
-    if estimate := simulation.estimate:
+    estimate = simulation.estimate
+    if estimate:
         companion = estimate.companion
         arrays |= _numbered("companion", companion.state)
         progress["companion"] = CompanionRecord(stretch=companion.stretch, n=companion.n)

@@ -130,7 +130,8 @@ class CrossCheck:
         coarse = d.steps < LEAST_STEPS or d.grid.points < LEAST_POINTS
         if coarse or self.checks.suspect or not shown.any():
             return False
-        if order := self.method.space_order:
+        order = self.method.space_order
+        if order:
             points = d.grid.points // 2
             in_space = self._changes(shared, 1, points)
             self._note_lacking(in_space[-1] / (2**order - 1) / errors[-1])

@@ -26,6 +26,7 @@ IMAGINARY = re.compile(r"(?<![^\W\d])(i|j\b)", re.IGNORECASE)
 
 
 def two_meanings(text: str, one: str, other: str) -> InputError:
+    """The refusal of a spelling that could be either."""
     return InputError(f"{excerpt(text)} may mean {one} or {other}. Write the one that you mean.")
 
 

@@ -23,11 +23,13 @@ def judge_order(
         return Finding(check, expected, obstacle, Verdict.NOT_TESTED)
     least = (declared or SPECTRAL) - SHORTFALL
     observed = [rates for rates in map(_rates, series) if rates]
-    if failed := [rates[-1] for rates in observed if _settles_below(rates, least)]:
+    failed = [rates[-1] for rates in observed if _settles_below(rates, least)]
+    if failed:
         found = f"{min(failed):.1f}"
         fault = f"has order {found} {where}, where {expected} is declared"
         return Finding(check, expected, found, Verdict.FAILED, fault)
-    if observed and (lowest := min(rates[-1] for rates in observed)) >= least:
+    lowest = min((rates[-1] for rates in observed), default=None)
+    if lowest is not None and lowest >= least:
         return Finding(check, expected, f"{lowest:.1f}", Verdict.PASSED)
     if not observed and not any(changes[-1] for changes in series):
         return Finding(check, expected, "no error to measure", Verdict.PASSED)
