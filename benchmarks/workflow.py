@@ -12,8 +12,11 @@ from tempfile import TemporaryDirectory
 from benchmarks.timing import Result, race
 from hirota.pipeline.places import ROOT
 
-# The paper's workflow in shape, with jobs that do nothing but import their library.
+# The paper's workflow in shape, with jobs that do nothing but import their library. Like ours,
+# they spare the garbage collector the modules.
 IDLE = """
+BEFORE = "import gc; gc.disable()"
+AFTER = "gc.freeze()"
 RUNS = expand("{n}.run", n=range(28))
 TABLES = {"1": RUNS[:12], "2": RUNS[12:22], "3": RUNS[22:27], "comparison": RUNS[:27]}
 FIGURES = {"1": RUNS[27:], "convergence": RUNS[:27]}
@@ -23,18 +26,18 @@ rule all:
 
 rule solve:
     output: "{n}.run"
-    shell: "PYTHON -c 'import numpy'; touch {output}"
+    shell: "PYTHON -c '{BEFORE}; import numpy; {AFTER}'; touch {output}"
 
 rule table:
     input: lambda wildcards: TABLES[wildcards.name]
     output: "{name}.table"
-    shell: "PYTHON -c 'import pandas'; touch {output}"
+    shell: "PYTHON -c '{BEFORE}; import pandas; {AFTER}'; touch {output}"
 
 rule figure:
     input: lambda wildcards: FIGURES[wildcards.name]
     output: "{name}.figure"
     priority: 1000
-    shell: "PYTHON -c 'import matplotlib'; touch {output}"
+    shell: "PYTHON -c '{BEFORE}; import matplotlib; {AFTER}'; touch {output}"
 """.replace("PYTHON", shlex.quote(sys.executable))
 
 

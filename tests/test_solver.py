@@ -71,7 +71,7 @@ def test_a_run_keeps_a_bounded_record():
 
 def test_a_solver_job_loads_nothing_heavy():
     code = (
-        "import sys, hirota.pipeline.__main__, hirota.pipeline.jobs.solving, "
+        "import sys, hirota.pipeline.runner, hirota.pipeline.jobs.solving, "
         "hirota.study.formulas.formula, hirota.study.samples.samples; print(*sys.modules)"
     )
     heavy = {"pandas", "matplotlib", "sympy", "snakemake", "scipy", "pydantic", "yaml", "tqdm"}

@@ -4,13 +4,13 @@ import math
 import time
 from collections import deque
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hirota.errors import DivergenceError, choice
 from hirota.numerics.accuracy.checks import Checks
-from hirota.numerics.accuracy.cross_check import CrossCheck
 from hirota.numerics.accuracy.estimate import Estimate, EstimatedError
 from hirota.numerics.discretization import Discretization, require_finite
 from hirota.numerics.grid import Field
@@ -22,6 +22,9 @@ from hirota.numerics.methods.method import Method, State
 from hirota.numerics.methods.own_invariants import own_invariants
 from hirota.numerics.norms import NORMS, distances
 from hirota.numerics.problem import Problem
+
+if TYPE_CHECKING:
+    from hirota.numerics.accuracy.cross_check import CrossCheck
 
 MOST_SAMPLES = 100
 MOST_SNAPSHOT_POINTS = 1024
@@ -72,7 +75,9 @@ class Simulation:
         with np.errstate(all="ignore"):
             self.checks = Checks(d, self.method, self.state[0], cross_checked)
             if cross_checked:
-                self.cross_check = CrossCheck(d, self.method, self.checks)
+                from hirota.numerics.accuracy import cross_check  # Most jobs need no probes.
+
+                self.cross_check = cross_check.CrossCheck(d, self.method, self.checks)
             elif check and not d.exact:
                 self.estimate = Estimate(d, self.method)
             self._sample(self.state[0], self.errors)

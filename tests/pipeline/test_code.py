@@ -23,9 +23,9 @@ import json, sys
 files = set()
 sys.addaudithook(lambda event, about: event == "open" and files.add(str(about[0])))
 from pathlib import Path
-from hirota.pipeline.__main__ import run_job
+from hirota.pipeline.runner import run_job
 for spec, *outputs in json.loads(sys.argv[1]):
-    run_job(Path(spec), [Path(output) for output in outputs])
+    run_job(Path(spec), [Path(output) for output in outputs], lambda: None)
 files |= {getattr(module, "__file__", None) or "" for module in list(sys.modules.values())}
 open("loaded.json", "w").write(json.dumps(list(files)))
 """
@@ -109,6 +109,7 @@ def test_an_edit_to_any_file_that_a_job_loads_changes_its_fingerprint(loaded, af
     for job, files in loaded:
         assert files <= set(fingerprints.sources(kinds.KINDS[type(job)].code)), type(job).__name__
         assert PACKAGE / "numerics/grid.py" in files
+        assert after_edit(job, PACKAGE / "pipeline/__main__.py") != after_edit(job, None)
         for file in sorted(files)[::20]:
             assert after_edit(job, file) != after_edit(job, None)
 

@@ -2,7 +2,9 @@
 
 import hashlib
 import json
+import os
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -20,6 +22,7 @@ RUNNER = (
     "pipeline/__init__.py",
     "pipeline/__main__.py",
     "pipeline/places.py",
+    "pipeline/runner.py",
     "pipeline/specs.py",
     "pipeline/folder/__init__.py",
     "pipeline/folder/attempt.py",
@@ -46,20 +49,22 @@ def digest(text: str) -> str:
 def sources(code: tuple[str, ...]) -> list[Path]:
     """The files behind a job with this `code`. Snakemake does not follow imports."""
     common = [path.name for path in PACKAGE.iterdir() if path.name not in SEPARATE]
-    found: set[Path] = set()
+    found: set[str] = set()
     for name in (*common, *RUNNER, *code):
-        found.update(_sources_in(PACKAGE / name))
-    return sorted(found, key=str)
+        found.update(_sources_in(str(PACKAGE / name)))
+    return [Path(file) for file in sorted(found)]
 
 
-def _sources_in(place: Path) -> Iterator[Path]:
-    if place.name.startswith((".", "__pycache__")):
+def _sources_in(place: str) -> Iterator[str]:
+    """Every job walks the package, and strings are twice as quick at that as Path objects."""
+    if place.rpartition(os.sep)[2].startswith((".", "__pycache__")):
         return
-    if place.suffix in SOURCE_SUFFIXES:
+    if place.endswith(SOURCE_SUFFIXES):
         yield place
-    elif place.is_dir():
-        for path in place.iterdir():
-            yield from _sources_in(path)
+        return
+    with suppress(NotADirectoryError), os.scandir(place) as entries:
+        for entry in entries:
+            yield from _sources_in(entry.path)
 
 
 @cache

@@ -63,6 +63,7 @@ def folded(word: str) -> str:
 
 
 def is_name(word: str) -> bool:
+    """Whether a word of the respelled formula is a name. Those are marked by a last underscore."""
     return word.endswith("_")
 
 
