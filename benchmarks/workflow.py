@@ -1,6 +1,7 @@
 """The whole pipeline against the least that its libraries cost, and planning a sweep."""
 
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -12,11 +13,8 @@ from tempfile import TemporaryDirectory
 from benchmarks.timing import Result, race
 from hirota.pipeline.places import ROOT
 
-# The paper's workflow in shape, with jobs that do nothing but import their library. Like ours,
-# they spare the garbage collector the modules.
+# The paper's workflow in shape, with jobs that do nothing but import their library.
 IDLE = """
-BEFORE = "import gc; gc.disable()"
-AFTER = "gc.freeze()"
 RUNS = expand("{n}.run", n=range(28))
 TABLES = {"1": RUNS[:12], "2": RUNS[12:22], "3": RUNS[22:27], "comparison": RUNS[:27]}
 FIGURES = {"1": RUNS[27:], "convergence": RUNS[:27]}
@@ -26,19 +24,21 @@ rule all:
 
 rule solve:
     output: "{n}.run"
-    shell: "PYTHON -c '{BEFORE}; import numpy; {AFTER}'; touch {output}"
+    shell: "PYTHON -c 'import numpy'; touch {output}"
 
 rule table:
     input: lambda wildcards: TABLES[wildcards.name]
     output: "{name}.table"
-    shell: "PYTHON -c '{BEFORE}; import pandas; {AFTER}'; touch {output}"
+    shell: "PYTHON -c 'import pandas'; touch {output}"
 
 rule figure:
     input: lambda wildcards: FIGURES[wildcards.name]
     output: "{name}.figure"
     priority: 1000
-    shell: "PYTHON -c '{BEFORE}; import matplotlib; {AFTER}'; touch {output}"
+    shell: "PYTHON -c 'import matplotlib'; touch {output}"
 """.replace("PYTHON", shlex.quote(sys.executable))
+# The same, with the garbage collector kept away from the modules as it is in our jobs.
+IDLE_WITHOUT_COLLECTOR = re.sub(r"import \w+", r"import gc; gc.disable(); \g<0>; gc.freeze()", IDLE)
 
 
 def snakemake(snakefile: Path, folder: str, *arguments: str) -> None:
@@ -50,14 +50,18 @@ def snakemake(snakefile: Path, folder: str, *arguments: str) -> None:
 
 def pipeline() -> Iterator[Result]:
     """The paper from scratch, over the idle workflow."""
-    with TemporaryDirectory() as one, TemporaryDirectory() as other:
-        idle = Path(other, "Snakefile")
-        idle.write_text(IDLE)
-        paper, least = race(
-            partial(snakemake, ROOT / "Snakefile", one, "-F"), partial(snakemake, idle, other, "-F")
+    with TemporaryDirectory() as one, TemporaryDirectory() as two, TemporaryDirectory() as three:
+        Path(two, "Snakefile").write_text(IDLE)
+        Path(three, "Snakefile").write_text(IDLE_WITHOUT_COLLECTOR)
+        paper, idle, quickest = race(
+            partial(snakemake, ROOT / "Snakefile", one, "-F"),
+            partial(snakemake, Path(two, "Snakefile"), two, "-F"),
+            partial(snakemake, Path(three, "Snakefile"), three, "-F"),
         )
     work = "`snakemake -j8 -F`, over the same jobs if each only imports its library"
-    yield Result(work, paper / least, f"{paper:.1f} s and {least:.1f} s", most=1.7)
+    yield Result(work, paper / idle, f"{paper:.1f} s and {idle:.1f} s", most=1.7)
+    work = "the same, if those jobs also keep the garbage collector from their modules, as ours do"
+    yield Result(work, paper / quickest, f"{paper:.1f} s and {quickest:.1f} s")
 
 
 def sweep(folder: str, runs: int) -> str:

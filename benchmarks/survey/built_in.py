@@ -11,6 +11,7 @@ from hirota.numerics.methods import METHODS
 from hirota.rendering.tables.plain import markdown
 
 TABLES = 44
+MOST_EXTRA_TIME = 0.5
 
 
 def survey(rng: Generator, cases: list[Case]) -> bool:
@@ -18,7 +19,9 @@ def survey(rng: Generator, cases: list[Case]) -> bool:
     rows = []
     for name, method in METHODS.items():
         runs = [trials.run(case, method, *trials.grid(rng, case, method), 2) for case in cases]
-        rows.append({"method": f"`{name}`"} | trials.summary(runs))
+        row = {"method": f"`{name}`"} | trials.summary(runs)
+        row["met"] = bool(row["met"]) and trials.extra_time(runs) <= MOST_EXTRA_TIME
+        rows.append(row)
     print(markdown(pd.DataFrame(rows), {}), flush=True)
 
     found: list[float | None] = []
