@@ -67,6 +67,7 @@ for settings in ({TINY | {"nu": [1]}!r}, {TINY!r}):
     assert (tmp_path / RUN).exists()
 
 
+@pytest.mark.slow
 def test_a_restored_table_is_made_again_and_then_nothing_is(tmp_path):
     def make(*options):
         return snakemake(tmp_path, "tables/a.csv", *options, "--configfile", config)

@@ -24,7 +24,10 @@ EXAMPLES = {
 }
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=() if name == "pulse" else pytest.mark.slow) for name in EXAMPLES],
+)
 def test_an_example_converges_without_a_warning(name, tmp_path):
     folder = shutil.copytree(ROOT / "examples", tmp_path / "l'été: #1 $(x) {y}")
     assert "warning:" not in hirota("run", f"{name}.yaml", "-d", "mes résultats", cwd=folder)
@@ -41,6 +44,7 @@ def test_an_example_converges_without_a_warning(name, tmp_path):
     assert (out / "figures/convergence.png").exists()
 
 
+@pytest.mark.slow
 def test_strang_gives_the_errors_of_biswas_and_ketcheson_as_python_does(tmp_path):
     config = ROOT / "examples/strang.yaml"
     output = hirota("run", config, "-d", tmp_path, "tables/strang.tex")
@@ -94,7 +98,9 @@ def test_the_first_two_grids_of_the_refined_example(tmp_path):
     assert rates == pytest.approx([2] * 5, abs=0.07)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", pytest.param("docs/python.md", marks=pytest.mark.slow)]
+)
 def test_the_python_in_the_documents_prints_what_it_says(page, tmp_path):
     code = "\n".join(blocks(page, "python"))
     expected = re.findall(r"(?m)^print\(.*  # (.*)$", code)

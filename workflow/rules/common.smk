@@ -52,7 +52,10 @@ def command(wildcards, output):
 
 def environment(wildcards):
     """For `--sdm conda`. With an environment, --archive would fail where there is no conda."""
-    return str(ROOT / "workflow/envs/hirota.yaml") if shutil.which("conda") else None
+    if not shutil.which("conda"):
+        return None
+    path = str(ROOT / "workflow/envs/hirota.yaml")
+    return re.sub("[{}]", r"\g<0>\g<0>", path)  # A single brace would begin a wildcard.
 
 
 def one_of(names):
