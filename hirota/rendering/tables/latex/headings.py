@@ -32,7 +32,8 @@ def shared_facts(series: Sequence[Series], style: Style) -> list[str]:
     """What holds for all of them: the coefficients, the method, the grids and the error."""
     facts = [coefficients(series)]
     if "method" not in series[0].layout.varied and series[0].method != PAPERS_SCHEME.name:
-        facts.append(f"{escape(labels.method_name(series[0].method))} method")
+        name = series[0].method if style == Style.PAPER else labels.method_name(series[0].method)
+        facts.append(f"{escape(name)} method")
     if style == Style.PAPER:
         facts.append(_shared(labels.refinement, series) or _shared(_refined, series))
         facts.append(_shared(_papers_measure, series))
