@@ -5,8 +5,10 @@ import random
 import re
 import shutil
 import signal
+import sqlite3
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -42,6 +44,17 @@ def same_run(path, expected):
     np.testing.assert_equal(vars(package.load(path)) | {"job": {}}, vars(expected))
 
 
+def freeze(workflow, database):
+    """Stop it between two writes to Snakemake's database, which another command would wait for."""
+    if not database.exists():
+        os.killpg(workflow.pid, signal.SIGSTOP)
+        return
+    with closing(sqlite3.connect(database, timeout=60)) as connection:
+        connection.execute("BEGIN EXCLUSIVE")
+        os.killpg(workflow.pid, signal.SIGSTOP)
+        time.sleep(0.2)  # For the signal to arrive.
+
+
 @pytest.mark.parametrize(
     ("death", "records"),
     [
@@ -60,7 +73,7 @@ def test_a_stopped_workflow_goes_on_from_its_checkpoint(death, records, tmp_path
     with started([*HIROTA, *command], tmp_path / "first.log") as first:
         wait_for(lambda: saved.exists() and short.exists())
         if death == signal.SIGKILL:
-            os.killpg(first.pid, signal.SIGSTOP)
+            freeze(first, tmp_path / ".snakemake/metadata.db")
             refusal = hirota(*command, "--config", "backend=lapack", ok=False)
             assert re.fullmatch(
                 "error: .* locked by a workflow that is running .* folder.\n", refusal
