@@ -21,9 +21,9 @@ from hirota.storage.atomic import file_digest, write_text
 
 @dataclass(frozen=True)
 class Spec:
-    name: (
-        str  # The job's log is results/logs/<name>.log, and its receipt results/specs/<name>.json.
-    )
+    """The job's log is results/logs/<name>.log, and its receipt results/specs/<name>.json."""
+
+    name: str
     output: str  # The first of its rule's outputs.
     job: Job
 
