@@ -13,7 +13,6 @@ import hirota
 from benchmarks.survey.problems import PERIODS, Case, between
 from hirota.numerics.accuracy.kinds import Kind, in_doubt
 from hirota.numerics.grid import Grid
-from hirota.numerics.methods import METHODS
 from hirota.numerics.methods.method import Method
 from hirota.numerics.norms import NORMS
 
@@ -77,9 +76,7 @@ def summary(trials: list[Trial]) -> dict[str, str | bool]:
     done = [trial for trial in trials if not math.isnan(trial.error)]
     bad = [trial for trial in done if trial.error > 0.2]
     good = [trial for trial in done if trial.error < 0.01]
-    # A built-in method's second run misses a rapid forcing too. There the warning is what counts.
-    estimated = [t for t in done if t.family != "rapidly_forced" or t.method not in METHODS]
-    middle = [trial for trial in estimated if 1e-6 <= trial.error <= 0.1]
+    middle = [trial for trial in done if 1e-6 <= trial.error <= 0.1]
     silent = sum(not trial.kinds for trial in bad)
     alarms = sum(bool(trial.kinds) for trial in good)
     close = sum(1 / 3 <= trial.estimate / trial.error <= 3 for trial in middle)

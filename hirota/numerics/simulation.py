@@ -124,7 +124,10 @@ class Simulation:
             return None
         if self.cross_check:
             return self.cross_check.finish_estimated(level, thorough)
-        estimate = self.estimate.result() if self.estimate else None
+        estimate = None
+        if self.estimate:
+            self.estimate.compare_other_levels(level, self.checks.limit(level))
+            estimate = self.estimate.result()
         self.checks.finish_estimated(level, estimate)
         return estimate
 

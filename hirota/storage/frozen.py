@@ -39,7 +39,7 @@ class Progress(TypedDict):
     sign: NotRequired[str]
     size: float
     bad_start: bool
-    shortest: list[float]
+    shortest: list[float]  # The share of the shortest waves, and its time.
     reached: float | None
     estimate: NotRequired[EstimateRecord]
     companion: NotRequired[CompanionRecord]
@@ -65,7 +65,7 @@ def freeze(simulation: Simulation) -> tuple[Arrays, Progress]:
         sign=checks.sign,
         size=checks.size,
         bad_start=checks.bad_start,
-        shortest=checks.shortest,
+        shortest=[checks.shortest_share, checks.shortest_time],
         reached=checks.reached,
     )
     if simulation.cross_check:
@@ -105,7 +105,7 @@ def thaw(simulation: Simulation, arrays: Arrays, progress: Progress) -> None:
     checks.sign = progress.get("sign", "")
     checks.size = progress["size"]
     checks.bad_start = progress["bad_start"]
-    checks.shortest = progress["shortest"]
+    checks.shortest_share, checks.shortest_time = progress["shortest"]
     checks.reached = progress["reached"]
     if simulation.cross_check:
         simulation.cross_check.kept = list(arrays.get("cross_check", ()))

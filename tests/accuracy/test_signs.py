@@ -36,6 +36,8 @@ def test_a_forcing_that_looks_steady_at_the_levels_warns(method, periods):
     run = solve_quietly(problem, 60, 64, method, check=True)
     assert error(run) > 0.2
     assert "the steps do not resolve the forcing" in run.warnings[0]
+    assert error(run) / 3 < run.estimated_error < 3 * error(run)
+    assert run.estimate_history[-1, 1] == pytest.approx(run.estimated_error)
 
 
 @pytest.mark.parametrize(("periods", "strength"), [(3, 20), (23, 0.5), (120, 0.005)])

@@ -55,7 +55,8 @@ class Checks:
         self.warnings = flaws(d.problem)
         self.sign = ""  # The message of the first sign of a coarse grid.
         self.size = max_norm(initial)  # The largest max|Φ| so far.
-        self.shortest = [0.0, 0.0]  # The largest share of the shortest waves so far, and its time.
+        self.shortest_share = 0.0  # The largest share of the shortest waves so far.
+        self.shortest_time = 0.0  # When they had it.
         self.ends = self._clear_ends(initial)
         self.reached: float | None = None  # When the pulse reached them.
         self.jumps = solution_jumps(d, initial)
@@ -115,7 +116,10 @@ class Checks:
 
     def _space(self, t: float, level: Field) -> None:
         if self.space_order is None:
-            self.shortest = max(self.shortest, [signs.shortest_waves(self.d.transform(level)), t])
+            share = signs.shortest_waves(self.d.transform(level))
+            if share >= self.shortest_share:
+                self.shortest_share = share
+                self.shortest_time = t
             return
         most, points = HIGHER_ORDER_ROUGHNESS if self.space_order > 2 else SECOND_ORDER_ROUGHNESS
         if signs.roughness(level) > most * self.size:
@@ -162,7 +166,7 @@ class Checks:
 
     def compare(self, estimate: Estimate, n: int, level: Field) -> None:
         """Have the estimate look at level n."""
-        estimate.compare(n, level, self.size, self.limit(level), self.shortest[0] > ROUGH)
+        estimate.compare(n, level, self.size, self.limit(level), self.shortest_share > ROUGH)
 
     def exceeds(self, share: float, level: Field, largest: float, last: float) -> bool:
         """Whether the largest measured error, or the last, is over this share of the size."""
@@ -181,7 +185,9 @@ class Checks:
 
     def finish_estimated(self, level: Field, estimate: EstimatedError | None) -> None:
         """Judge a run with no exact solution by the estimate of its error, if there is one."""
-        wrong = not estimate.error <= self.limit(level) if estimate else self.shortest[0] > ROUGH
+        wrong = self.shortest_share > ROUGH
+        if estimate:
+            wrong = not estimate.error <= self.limit(level)
         if wrong or not (estimate and estimate.independent):
             self._forcing(level)
             if wrong:
@@ -204,9 +210,9 @@ class Checks:
             self._warn(Kind.UNRESOLVED, t, cause, MORE[Refined.STEPS])
 
     def _spectrum(self) -> None:
-        share, t = self.shortest
-        if share > SHORTEST_WAVES:
-            cause = f"the shortest waves are {share:.1g} of the largest"
+        if self.shortest_share > SHORTEST_WAVES:
+            t = self.shortest_time
+            cause = f"the shortest waves are {self.shortest_share:.1g} of the largest"
             self._unresolved(t, cause, Refined.BOTH if t else Refined.POINTS)
 
     def _fix(self, estimate: EstimatedError) -> str:
@@ -214,7 +220,7 @@ class Checks:
             return TWO_LEVELS
         if Kind.NOT_PERIODIC in self.warnings:
             return FIT
-        if self.space_order is None and self.shortest[0] < SHORTEST_WAVES / 10:
+        if self.space_order is None and self.shortest_share < SHORTEST_WAVES / 10:
             return MORE[Refined.STEPS]
         return MORE[estimate.lacking]
 

@@ -139,8 +139,7 @@ class CrossCheck:
                 return False
         else:
             points = d.grid.points
-            share, _ = self.checks.shortest
-            if share > min(SHORTEST_WAVES, errors[-1] / size / 100):
+            if self.checks.shortest_share > min(SHORTEST_WAVES, errors[-1] / size / 100):
                 return False
         in_time = self._changes(shared, 2, points)
         if not (FARTHER * in_time < errors)[shown].all():

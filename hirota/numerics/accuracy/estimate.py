@@ -6,9 +6,11 @@ run cannot be believed, a finer one takes its place. docs/warnings.md says how w
 """
 
 import math
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from hirota.numerics.accuracy.signs import OFF_GRID, varies_between_levels
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, max_norm
 from hirota.numerics.methods.guard import states
@@ -137,6 +139,24 @@ class Estimate:
         if share < 0.25 and in_time < size / 2:
             return Refined.POINTS
         return Refined.STEPS if share > 0.7 else Refined.BOTH
+
+    def compare_other_levels(self, final: Field, limit: float) -> None:
+        """A rapid forcing can fool the companion too, since it shares the run's time levels.
+
+        Where the forcing shows signs of that, a run that shares none of them is also compared.
+        """
+        d = self.d
+        if varies_between_levels(d, limit) is None:
+            return
+        steps = max(LEAST_STEPS, round((1 - OFF_GRID) * d.steps))
+        while math.gcd(steps, d.steps) > 1:
+            steps += 1
+        other = Discretization(d.problem, steps, d.grid.points, d.backend)
+        (last,) = deque(states(self.method, other, 0, (other.initial(),)), maxlen=1)
+        difference = distance(final, last[0])
+        if self.history[-1][1] < difference < math.inf:
+            self.history[-1] = (d.time(d.steps), difference)
+            self.lacking = Refined.STEPS
 
     def result(self) -> EstimatedError:
         """Once the two runs have parted, they meet again only by chance. So the largest counts."""
