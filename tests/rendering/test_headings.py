@@ -217,3 +217,22 @@ def test_wide_tables_fit_an_article_and_their_labels_resolve(tmp_path):
     log = call(tool("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "main", cwd=tmp_path)
     assert not re.search("Overfull|too large", log)
     assert r"\newlabel{tab:b}{{2}" in (tmp_path / "main.aux").read_text()
+
+
+def test_random_tables_fit_the_width_of_an_article(tmp_path):
+    dice = random.Random(3)
+    tables = []
+    for _ in range(24):
+        settings = random_experiment(dice)
+        settings["drift"] = dice.choice([None, ["mass"], ["mass", "energy"]])
+        style = {"experiments": "e", "style": dice.choice(["paper", "booktabs"])}
+        study = read_study(write_config(tmp_path / "a.yaml", {"e": settings}, tables={"t": style}))
+        table = rate_table(list(measured(study).values()))
+        tables.append(fragment(table, study.tables["t"].layout))
+    (tmp_path / "main.tex").write_text(
+        r"\documentclass{article}\usepackage{booktabs}\begin{document}"
+        + "".join(tables)
+        + r"\end{document}"
+    )
+    log = call(tool("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "main", cwd=tmp_path)
+    assert r"Overfull \hbox" not in log

@@ -8,17 +8,14 @@ import pandas as pd
 
 from hirota.analysis.series import Series
 from hirota.rendering.tables.latex.columns import (
-    PADDING,
     Column,
     drift_columns,
     error_columns,
     label_columns,
-    printed_width,
 )
 from hirota.rendering.tables.latex.headings import own_heading
+from hirota.rendering.tables.latex.width import LINE_WIDTH, PADDING, printed_width
 from hirota.study.layout import Style
-
-LINE_WIDTH = 70  # In widths of a digit: about the text of LaTeX's classes article and amsart.
 
 
 @dataclass(frozen=True)

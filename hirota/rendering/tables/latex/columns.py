@@ -11,6 +11,7 @@ from hirota.analysis.table import drift_column
 from hirota.numerics.norms import NORMS
 from hirota.rendering import labels
 from hirota.rendering.tables.latex.escape import escape
+from hirota.rendering.tables.latex.width import PADDING, printed_width
 from hirota.study.layout import GridKey, Style
 
 # The warnings that mark a row: the sign, and the note under the table.
@@ -24,7 +25,6 @@ MARKS = {
     "noise": (r"\star", "Noise in the initial data limits the error."),
 }
 MISSING = "---"
-PADDING = 2.4  # Between two columns, in widths of a digit.
 
 
 @dataclass(frozen=True)
@@ -36,14 +36,6 @@ class Column:
     def width(self) -> float:
         """In widths of a digit, roughly."""
         return max(map(printed_width, (self.heading, *self.cells))) + PADDING
-
-
-def printed_width(text: str) -> float:
-    """In widths of a digit, roughly: a command prints one sign, and grouping prints none."""
-    text = re.sub(r"\\(?:mbox|scriptsize|rlap.*)", "", text)
-    text = re.sub(r"\\[A-Za-z]+", "0", text)
-    text = re.sub(r"[\\${}^_]", "", text)
-    return len(text) - 0.4 * len(re.findall(r"[.,()il ]", text)) + 1.5 * text.count("=")
 
 
 def scientific(value: float, decimals: int = 5) -> str:

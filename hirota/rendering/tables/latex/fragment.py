@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import pandas as pd
 
 from hirota.analysis.table import split
-from hirota.rendering.tables.latex.bands import LINE_WIDTH, Band, arrange
-from hirota.rendering.tables.latex.columns import MARKS, PADDING, printed_width
+from hirota.rendering.tables.latex.bands import Band, arrange
+from hirota.rendering.tables.latex.columns import MARKS
 from hirota.rendering.tables.latex.escape import escape
 from hirota.rendering.tables.latex.headings import coefficients, shared_facts
 from hirota.rendering.tables.latex.tabular import tabular
+from hirota.rendering.tables.latex.width import LINE_WIDTH, PADDING, printed_width
 from hirota.study.layout import Style, TableLayout
 
 MOST_ROWS = 36  # In one tabular or one float, since a page cannot break inside either.
