@@ -181,7 +181,8 @@ def _errors_summary(errors: pd.DataFrame) -> list[str]:
     counts = set(errors["typed"].map(typed_digits))
     digits = "every printed digit"
     if len(counts) == 1 and counts != {1}:
-        digits = f"all {_digits_in_words(counts.pop())}"
+        count = counts.pop()
+        digits = "both digits" if count == 2 else f"all {_digits_in_words(count)}"
     matching = (errors["verdict"] == Verdict.MATCH).sum()
     close = errors.loc[errors["verdict"] == Verdict.CLOSE, "relative_difference"]
     matches = f"{matching} of {len(errors)} printed errors match in {digits}"
