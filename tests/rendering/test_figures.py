@@ -458,3 +458,17 @@ def test_the_legend_says_what_ran_compiled(draw, measured, kernel, method, backe
     code = implementation(simulation.method, simulation.d)
     series.rows[0] = replace(series.rows[0], implementation=code)
     assert legend(draw(draw_methods, [series], [measured])) == [f"a ({words})"]
+
+
+@pytest.mark.parametrize(("length", "count"), [(5, 2), (45, 6), (130, 3), (20, 40)])
+def test_a_legend_is_whole_and_leaves_the_axes_their_room(draw, measured, length, count):
+    series = [made_up(f"{i}{'w' * length}", {10: 0.4, 20: 0.1}) for i in range(count)]
+    figures = [draw(draw_methods, series, [measured] * count)]
+    if length > 40:
+        figures.append(draw(draw_convergence, series))
+    for figure in figures:
+        figure.draw_without_rendering()
+        box = figure.legends[0].get_window_extent()
+        assert figure.bbox.contains(*box.p0)
+        assert figure.bbox.contains(*box.p1)
+        assert min(axes.bbox.height for axes in figure.axes) > 1.8 * figure.dpi

@@ -31,12 +31,26 @@ METADATA: dict[str, dict[str, Any]] = {
     "svg": {"Creator": None, "Date": None},
 }
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+MOST_COLUMNS = 3  # Of a legend.
+MARGIN = 0.2  # Beside it, in inches.
 
 
 def pens() -> Iterator[dict[str, Any]]:
     """Styles that differ in marker as well as colour, so that greyscale tells them apart."""
     for colour, marker in zip(itertools.cycle(COLOURS), itertools.cycle("os^Dv<>PXh*")):
         yield {"color": colour, "marker": marker}
+
+
+def legend_below(figure: Figure) -> None:
+    """In as many columns as fit. The figure grows to hold it, so that the axes keep their size."""
+    width, height = figure.get_size_inches()
+    for columns in range(MOST_COLUMNS, 0, -1):
+        legend = figure.legend(loc="outside lower center", ncols=columns)
+        box = legend.get_window_extent().transformed(figure.dpi_scale_trans.inverted())
+        if box.width + MARGIN <= width or columns == 1:
+            break
+        legend.remove()
+    figure.set_size_inches(max(width, box.width + MARGIN), height + box.height)
 
 
 @contextmanager

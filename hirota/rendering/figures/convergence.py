@@ -10,13 +10,12 @@ from hirota.analysis.series import Series
 from hirota.numerics.norms import NORMS
 from hirota.rendering import labels
 from hirota.rendering.figures.axes import grid_axis, mark_doubted, slope_guide
-from hirota.rendering.figures.canvas import drawing, pens
+from hirota.rendering.figures.canvas import drawing, legend_below, pens
 from hirota.rendering.figures.fonts import legible, typeset
 from hirota.study.layout import GridKey
 
 MOST_LABELS = 14
 LONG_LABEL = 36  # Characters. A legend with a longer one would squeeze the axes, and goes below.
-LINE = 0.19  # Of a legend, in inches.
 AXIS_NAMES = {
     GridKey.NU: "ν",
     GridKey.STEPS: "N",
@@ -88,9 +87,8 @@ def _legend(figure: Figure, axes: Axes) -> None:
     _, texts = axes.get_legend_handles_labels()
     if max(map(len, texts)) <= LONG_LABEL:
         figure.legend(loc="outside right upper")
-        return
-    figure.set_figheight(figure.get_figheight() + LINE * len(texts))
-    figure.legend(loc="outside lower center")
+    else:
+        legend_below(figure)
 
 
 def _points(series: Series, key: GridKey, only_doubted: bool = False) -> list[Point]:

@@ -21,12 +21,13 @@ from hirota.rendering.figures.axes import (
     positive,
     shade_round_off,
 )
-from hirota.rendering.figures.canvas import drawing, pens
+from hirota.rendering.figures.canvas import drawing, legend_below, pens
 from hirota.rendering.figures.convergence import error_label, legend_label
 from hirota.rendering.figures.fonts import legible
 from hirota.storage.run import Run
 
 MARK_EVERY = 0.2  # Of the axes' diagonal.
+MOST_LABELS = 60  # The figure grows with its legend.
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def draw_methods(paths: Sequence[Path], series: Sequence[Series], finest: Sequen
     invariants = list(dict.fromkeys(name for run in finest for name in run.invariants))
     count = 2 + len(invariants)
     rows = math.ceil(count / 2)
-    with drawing(paths, 8.5, 3 * rows) as figure:
+    with drawing(paths, 8.5, 2.8 * rows) as figure:
         work, growth, *drifts = (figure.add_subplot(rows, 2, i + 1) for i in range(count))
         _work(work, entries)
         _growth(growth, entries)
@@ -72,17 +73,19 @@ def draw_methods(paths: Sequence[Path], series: Sequence[Series], finest: Sequen
         for axes in (work, growth, *drifts):
             label_decades(axes.yaxis)
             axes.grid(color="0.92", linewidth=0.5)
-        figure.legend(loc="outside lower center", ncols=3)
+        legend_below(figure)
 
 
 def _work(axes: Axes, entries: Sequence[Entry]) -> None:
     shown = [entry.series for entry in entries]
     doubted = []
-    for entry in entries:
+    for i, entry in enumerate(entries):
         rows = entry.series.rows
         norm = entry.series.layout.norm
         points = [(row.seconds or np.nan, row.errors[norm] or np.nan) for row in rows]
-        label = legend_label(entry.series, shown, _implementation(entry.series))
+        label = None
+        if i < MOST_LABELS:
+            label = legend_label(entry.series, shown, _implementation(entry.series))
         axes.loglog(*zip(*points, strict=True), label=label, **entry.pen)
         doubted += [point for point, row in zip(points, rows, strict=True) if row.doubted]
     mark_doubted(axes, doubted)
@@ -117,12 +120,15 @@ def _growth(axes: Axes, entries: Sequence[Entry]) -> None:
         if history is not None:
             times, errors = history
             axes.plot(times, positive(errors), markevery=MARK_EVERY, **entry.pen)
-    if any(entry.series.reference for entry in entries):
+    estimated = [entry.series.reference is not None for entry in entries]
+    if all(estimated):
         axes.set_title(r"Estimated whole error, due to $\tau$ and $h$, on the finest grid")
+        axes.set_ylabel(f"estimate in the {NORMS['max'].title}")
+    elif any(estimated):
+        axes.set_title(r"Whole error, due to $\tau$ and $h$, on the finest grid")
+        axes.set_ylabel("measured or estimated")
     else:
         axes.set_title("Error on the finest grid")
-    if all(entry.series.reference for entry in entries):
-        axes.set_ylabel(f"estimate in the {NORMS['max'].title}")
 
 
 def _drift(axes: Axes, entries: Sequence[Entry], name: str) -> None:
