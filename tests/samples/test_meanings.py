@@ -122,6 +122,8 @@ def test_an_intensity_alone_has_a_flat_phase(path, name):
         ("t,Amplitude (W),phase", "x a p", ","),
         ("t,amplitude,normalized phase", "x a p", ","),
         ("x,u_x", "x u", ","),
+        ("x,u'", "x u", ","),
+        ("x,E.E", "x u", ","),
         ("t,field A,field B", "x re im", ","),
         ("t,intensity,wavelength,phase", "x i n p", ","),
     ],

@@ -44,6 +44,12 @@ def _partings(line: str) -> Iterator[tuple[list[str], bool]]:
     yield WORD.findall(BARE_UNIT.sub(r" [\1]", line)), True
 
 
+def _unquoted(cell: str) -> str:
+    """A single quote that only ends the name is a prime, as in u'."""
+    cell = cell.strip(' \t"')
+    return cell.strip(" '") if cell.startswith("'") else cell
+
+
 def _split(line: str, width: int, counted: bool) -> Header | None:
     """The line as one name a column. A header is often not separated as its numbers are."""
     line = LEAD.sub("", line[:100_000]).strip(" ")
@@ -51,7 +57,7 @@ def _split(line: str, width: int, counted: bool) -> Header | None:
     if SETTING_OR_RULE.match(line):
         return None
     for parts, spaced in _partings(line):
-        cells = [cell.strip(" \t\"'") for cell in parts]
+        cells = list(map(_unquoted, parts))
         while len(cells) > width and "" in (cells[0], cells[-1]):
             del cells[0 if cells[-1] else -1]
         if counted and len(cells) == width - 1 > 1 and hint_of(cells[0]) is Role.X:

@@ -110,7 +110,8 @@ def is_known(name: str, role: Role) -> bool:
     allowed = listed.union(FIELD.split(), [] if role is Role.PHASE else SCALED.split())
     if role in (Role.RE, Role.IM):
         allowed.add("amplitude")
-    return not listed.isdisjoint(words) and allowed.issuperset(words)
+    is_product = len(set(words)) < len(words)  # As in E.E.
+    return not listed.isdisjoint(words) and allowed.issuperset(words) and not is_product
 
 
 def radians_in(name: str) -> float:
