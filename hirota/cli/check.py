@@ -98,7 +98,9 @@ def check(config: Path | None) -> None:
     print(*(f"figures/{name}.pdf" for name in (*plan.study.config.figures, *plan.plots)), sep="\n")
     seconds = [cost.seconds for cost in plan.costs.values()]
     print(*verification(plan.study), "", *remarks(plan.study), sep="\n")
-    print(
-        f"{config} is valid. Its {len(seconds):,} runs need about {duration(sum(seconds))} of "
-        f"one core, and the longest {duration(max(seconds))}."
-    )
+    total = f"about {duration(sum(seconds))} of one core"
+    if len(seconds) == 1:
+        print(f"{config} is valid. Its run needs {total}.")
+    else:
+        longest = f"the longest {duration(max(seconds))}"
+        print(f"{config} is valid. Its {len(seconds):,} runs need {total}, and {longest}.")

@@ -10,10 +10,10 @@ from hirota.errors import InputError
 from hirota.study.text import excerpt
 
 MOST_DIGITS = 15
-# 2.75e-6, 2.75D-6, 2.75(-6), 2.75×10^-6, 2.75 \cdot 10^{-6} and 2.75·10⁻⁶, with spaces removed.
+# 2.75e-6, 2.75D-006, 2.75(-6), 2.75×10^-6, 2.75 \cdot 10^{-6} and 2.75·10⁻⁶, with spaces removed.
 NUMBER = re.compile(
     r"""(?P<mantissa>[-+]?(?:\d+\.?\d*|\.\d+))
-    (?: [ed](?P<plain>[-+]?\d{1,2})
+    (?: [ed](?P<plain>[-+]?0?\d{1,2})
       | \((?P<bracketed>[-+]\d{1,2})\)
       | (?:[x×*·⋅]|\\times|\\cdot)10(?:\^|\*\*|(?=-))[{(]?(?P<power>[-+]?\d{1,2})[})]?
     )?""",

@@ -36,6 +36,11 @@ def test_each_way_to_give_the_grids(tmp_path, keys, refined, grids):
     assert (case.refined, case.grids) == (refined, grids)
 
 
+def test_a_constant_may_have_the_name_of_a_grid_key(tmp_path):
+    case = study(tmp_path, constants={"H": 0.5}, tau="h^2", h="2h").cases["a"]
+    assert case.grids == {60: (4, 60)}
+
+
 def test_h_divides_the_domain_that_a_wave_brings(tmp_path):
     wave = {"kind": "plane_wave", "wavenumber": 1}
     case = study(tmp_path, domain=None, exact=wave, steps=4, h=["pi/4", "pi/8"]).cases["a"]
@@ -53,6 +58,8 @@ def test_h_divides_the_domain_that_a_wave_brings(tmp_path):
         ({"tau": 1, "h": 20}, "from 5 to"),
         ({"tau": [0.1, -0.1], "h": 1}, "tau: it must be positive"),
         ({"tau": [], "h": 1}, "tau: it is empty"),
+        ({"tau": "h^2", "h": [1, 0.5]}, "tau: it cannot be a formula in h. List"),
+        ({"steps": "2points", "points": [10, 20]}, "cannot be a formula in points"),
         ({"tau": [0.1, 0.05], "h": [1, 0.5, 0.25]}, "2 values of tau and 3 of h"),
         ({"steps": [1, 2, 3], "points": [10, 10, 20]}, "a value of points is repeated"),
         ({"tau": [0.1, "1/10"], "points": 10}, "a value of tau is repeated"),

@@ -1,6 +1,7 @@
 """The keys of a config. The descriptions here are what an editor shows."""
 
 import json
+import re
 from dataclasses import MISSING, fields
 from typing import Annotated, Any, Literal, Union
 
@@ -11,6 +12,7 @@ from pydantic import (
     Tag,
     WithJsonSchema,
     create_model,
+    field_validator,
     model_validator,
 )
 
@@ -38,7 +40,8 @@ from hirota.study.config.values import (
     one_of,
     read_constants,
 )
-from hirota.study.layout import ErrorAt
+from hirota.study.formulas.spelling import folded
+from hirota.study.layout import ErrorAt, GridKey
 
 Backend = Annotated[str, one_of("backend", BACKENDS), WithJsonSchema({"enum": [*BACKENDS]})]
 BuiltIn = Annotated[str, one_of("method", METHODS), WithJsonSchema({"enum": [*METHODS]})]
@@ -151,6 +154,18 @@ class Experiment(Section):
         None,
         description="With initial: the spectral reference's grid, if it is not to be refined.",
     )
+
+    @field_validator("steps", "points", "tau", "h", mode="before")
+    @classmethod
+    def _not_in_terms_of_the_grid(cls, value: Any) -> Any:
+        constants = set(map(folded, CONSTANTS.get()))
+        for name in re.findall(r"[^\W\d]\w*", str(value)):
+            if name in list(GridKey) and name not in constants:
+                raise InputError(
+                    f"it cannot be a formula in {name}. List its value for each grid, as in "
+                    "`h: [0.1, 0.05]` with `tau: [0.1^2, 0.05^2]`."
+                )
+        return value
 
     @model_validator(mode="wrap")
     @classmethod
