@@ -25,6 +25,7 @@ from hirota.pipeline.invocation import command_line
 TELLING = re.compile(r"-[a-zA-Z]*[np]\w*$|--(dry-?run|printshellcmds|verbose|debug)")
 PROGRESS = re.compile(r"(\d+) of (\d+) steps \(.*\) done")
 SECONDS_BETWEEN_LINES = 5  # Of progress, where there is no terminal for a bar.
+MOST_NAMED = 3
 SHOWN = (Label.TABLE, Label.NOTE, Label.WARNING, Label.SUMMARY)
 
 
@@ -56,11 +57,22 @@ def run(directory: Path, full_output: bool, arguments: list[str]) -> int:
         sys.stdout.flush()
         print(*(errors or [*lines[-12:], hint]), sep="\n", file=sys.stderr)
     else:
-        print(
-            f"The tables are in {directory / 'tables'}/, the figures in {directory / 'figures'}/, "
-            f"and the runs in {directory / 'results/runs'}/."
-        )
+        _say_where(directory, ending.left_over(directory))
     return status
+
+
+def _say_where(directory: Path, left_over: list[str]) -> None:
+    print(
+        f"The tables are in {directory / 'tables'}/, the figures in {directory / 'figures'}/, "
+        f"and the runs in {directory / 'results/runs'}/."
+    )
+    if left_over:
+        more = f", and {len(left_over) - MOST_NAMED} more" if len(left_over) > MOST_NAMED else ""
+        print(
+            "warning: these were not asked for, and are still the results of another config or of "
+            f"other code: {', '.join(left_over[:MOST_NAMED])}{more}. Run the whole study to remake "
+            "them."
+        )
 
 
 def _after(lines: list[str], *starts: str) -> int:

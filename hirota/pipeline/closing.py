@@ -1,6 +1,9 @@
 """The workflow's last words: what would otherwise stay in the jobs' logs."""
 
+import json
+import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
@@ -8,9 +11,10 @@ from pathlib import Path
 from hirota.errors import HirotaError
 from hirota.pipeline.folder.attempt import Attempt
 from hirota.pipeline.folder.upkeep import require_writable
-from hirota.pipeline.places import LOGS, RESULTS
+from hirota.pipeline.places import LOGS, RESULTS, SPECS
 
 MOST_LINES = 30
+SHOWN_RESULT = re.compile("tables/|comparison|figures/(?!audit/)")  # By the name of its spec.
 # `hirota run` names a file in this variable, and finds the `Ending` of its own study in it.
 ENDING_FILE = "HIROTA_ENDING_FILE"
 
@@ -43,6 +47,18 @@ class Ending:
         for label in labels:
             lines += _shown(label, logged)
         return lines
+
+    def left_over(self, folder: Path) -> list[str]:
+        """The study's tables and figures that another config, or other code, has made."""
+        outputs = []
+        for name, fingerprint in self.fingerprints.items():
+            if not SHOWN_RESULT.match(name):
+                continue
+            with suppress(OSError, ValueError, KeyError):
+                receipt = json.loads((folder / SPECS / f"{name}.json").read_bytes())
+                if receipt["fingerprint"] != fingerprint and (folder / receipt["output"]).exists():
+                    outputs.append(receipt["output"])
+        return outputs
 
 
 def failures(names: Iterable[str], attempt: Attempt) -> list[str]:

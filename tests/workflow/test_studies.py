@@ -62,6 +62,17 @@ def test_strang_gives_the_errors_of_biswas_and_ketcheson_as_python_does(tmp_path
 
 
 @pytest.mark.slow
+def test_a_table_of_another_config_that_was_not_asked_for_is_named(tmp_path):
+    first = write_config(tmp_path / "first.yaml", {"a": experiment()})
+    second = write_config(tmp_path / "second.yaml", {"a": experiment(final_time=0.5)})
+    assert "warning:" not in hirota("run", first, "-d", tmp_path)
+    output = hirota("run", second, "-d", tmp_path, "--until", "solve")
+    assert "of other code: tables/a.tex, figures/convergence.pdf. Run" in output
+    output = hirota("run", second, "-d", tmp_path, "tables/a.tex")
+    assert "of other code: figures/convergence.pdf. Run" in output
+
+
+@pytest.mark.slow
 def test_the_example_that_compares_all_the_methods(tmp_path):
     assert "warning:" not in hirota("run", ROOT / "examples/methods.yaml", "-d", tmp_path)
     rates = {
