@@ -85,6 +85,8 @@ def test_two_meanings_are_asked_about(text, constants, readings):
         ("j*x", {"J": 3}, 3 * X, "the imaginary unit"),
         ("im(x + 2im)", {}, 2, "i*(u)"),
         ("2i^2", {}, -4, "2*i^2"),
+        ("3*x^1/2", {}, 1.5 * X, "u^(1/2)"),
+        ("cosh(x)**-1/4", {}, 0.25 / np.cosh(X), "u^(-1/4)"),
     ],
 )
 def test_a_far_likelier_meaning_is_taken_with_a_warning(text, constants, expected, other):

@@ -1,7 +1,7 @@
 """Spellings with two meanings.
 
-Most are refused with both. Where one meaning is far likelier, it is taken, and a sentence that
-says so is returned as a doubt.
+Most are refused with both. Where one meaning is far likelier, or is the rule, it is taken, and a
+sentence that says so is returned as a doubt.
 """
 
 import ast
@@ -22,6 +22,7 @@ RAISED_EXPONENT = re.compile(
 # 1e and 1 e-3, which are slips and not products.
 STRAY_E = re.compile(DIGITS + r"([eE](?![+-]\d)| [eE])\b(?! ?(\^|\*\*))")
 SECOND_POWER = re.compile(r"[⁰¹²³⁴-⁹](\s*[⁺⁻^]|\s+[⁰¹²³⁴-⁹])")
+BARE_ROOT = re.compile(r"(?:\^|\*\*) ?(-?1) ?/ ?(\d+)")  # x^1/2
 IMAGINARY = re.compile(r"(?<![^\W\d])(i|j\b)", re.IGNORECASE)
 
 
@@ -42,6 +43,8 @@ def doubts_in_text(text: str, names: Collection[str]) -> list[str]:
     _refuse_slips(text, source)
     defined = {folded(name): name for name in names}
     doubts = _doubts_on_im(source, defined)
+    for one, divisor in BARE_ROOT.findall(source):
+        doubts.append(_doubt(f"u^{one}/{divisor}", f"(u^{one})/{divisor}", f"u^({one}/{divisor})"))
     for token in spelling.TOKEN.finditer(source):
         if token["digits"]:
             doubts += _doubts_on_number(token, defined)

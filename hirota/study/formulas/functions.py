@@ -68,6 +68,7 @@ EQUIVALENTS = {
     "sinpi": "sin(pi*u)",
     "cospi": "cos(pi*u)",
     "log10": "log(u)/log(10)",
+    "lg": "log(u)/log(10)",
     "log2": "log(u)/log(2)",
     "complex": "u + i*v",
     "frac": "(u)/(v)",
