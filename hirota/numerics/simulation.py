@@ -126,7 +126,8 @@ class Simulation:
             return self.cross_check.finish_estimated(level, thorough)
         estimate = None
         if self.estimate:
-            self.estimate.compare_other_levels(level, self.checks.limit(level))
+            if self.checks.forcing_missed_at is not None:
+                self.estimate.compare_other_levels(level)
             estimate = self.estimate.result()
         self.checks.finish_estimated(level, estimate)
         return estimate

@@ -1,6 +1,7 @@
 """A run's warnings: its error is measured, and signs name the cause. See docs/warnings.md."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from hirota.numerics.accuracy import signs
 from hirota.numerics.accuracy.estimate import Estimate, EstimatedError
@@ -54,6 +55,7 @@ class Checks:
         self.cross_checked = cross_checked
         self.warnings = flaws(d.problem)
         self.sign = ""  # The message of the first sign of a coarse grid.
+        self.latest = initial  # The last level that was looked at.
         self.size = max_norm(initial)  # The largest max|Φ| so far.
         self.shortest_share = 0.0  # The largest share of the shortest waves so far.
         self.shortest_time = 0.0  # When they had it.
@@ -130,6 +132,7 @@ class Checks:
         d = self.d
         t = d.time(n)
         level = recent[-1]
+        self.latest = level
         self.size = max(self.size, max_norm(level))
         if d.forced and n < min(32, d.steps):
             return  # A solution that is driven from rest has no size to compare with yet.
@@ -175,7 +178,7 @@ class Checks:
     def finish_measured(self, level: Field, largest: float, last: float) -> None:
         """Judge a run with an exact solution by its largest error and its last."""
         if self.exceeds(MEASURED_ERROR, level, largest, last):
-            self._forcing(level)
+            self._forcing()
             self._spectrum()
             end = self.d.problem.final_time
             self._unresolved(end, f"the error has reached {largest:.2g}", Refined.BOTH)
@@ -189,7 +192,7 @@ class Checks:
         if estimate:
             wrong = not estimate.error <= self.limit(level)
         if wrong or not (estimate and estimate.independent):
-            self._forcing(level)
+            self._forcing()
             if wrong:
                 self._spectrum()
             self._give_sign()
@@ -203,8 +206,13 @@ class Checks:
             )
             self._warn(Kind.WRAPS, self.reached, cause, "If that is not meant, use a wider domain.")
 
-    def _forcing(self, level: Field) -> None:
-        t = None if self.suspect else signs.varies_between_levels(self.d, self.limit(level))
+    @cached_property
+    def forcing_missed_at(self) -> float | None:
+        """Of a run that has ended: a time at which its levels miss the forcing, if there is one."""
+        return signs.varies_between_levels(self.d, self.limit(self.latest))
+
+    def _forcing(self) -> None:
+        t = None if self.suspect else self.forcing_missed_at
         if t is not None:
             cause = "the steps do not resolve the forcing: it varies between the time levels"
             self._warn(Kind.UNRESOLVED, t, cause, MORE[Refined.STEPS])

@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from hirota.numerics.accuracy.signs import OFF_GRID, varies_between_levels
+from hirota.numerics.accuracy.signs import OFF_GRID
 from hirota.numerics.discretization import Discretization
 from hirota.numerics.grid import Field, max_norm
 from hirota.numerics.methods.guard import states
@@ -140,14 +140,12 @@ class Estimate:
             return Refined.POINTS
         return Refined.STEPS if share > 0.7 else Refined.BOTH
 
-    def compare_other_levels(self, final: Field, limit: float) -> None:
-        """A rapid forcing can fool the companion too, since it shares the run's time levels.
+    def compare_other_levels(self, final: Field) -> None:
+        """Compare with a run that shares none of the time levels.
 
-        Where the forcing shows signs of that, a run that shares none of them is also compared.
+        That is for a rapid forcing, which can fool the companion as it does the run.
         """
         d = self.d
-        if varies_between_levels(d, limit) is None:
-            return
         steps = max(LEAST_STEPS, round((1 - OFF_GRID) * d.steps))
         while math.gcd(steps, d.steps) > 1:
             steps += 1
