@@ -11,7 +11,7 @@ from pathlib import Path
 from hirota.errors import HirotaError
 from hirota.pipeline.folder.attempt import Attempt
 from hirota.pipeline.folder.upkeep import require_writable
-from hirota.pipeline.places import LOGS, RESULTS, SPECS
+from hirota.pipeline.places import LOGS, RESULTS, receipt_of
 
 MOST_LINES = 30
 SHOWN_RESULT = re.compile("tables/|comparison|figures/(?!audit/)")  # By the name of its spec.
@@ -55,7 +55,7 @@ class Ending:
             if not SHOWN_RESULT.match(name):
                 continue
             with suppress(OSError, ValueError, KeyError):
-                receipt = json.loads((folder / SPECS / f"{name}.json").read_bytes())
+                receipt = json.loads((folder / receipt_of(name)).read_bytes())
                 if receipt["fingerprint"] != fingerprint and (folder / receipt["output"]).exists():
                     outputs.append(receipt["output"])
         return outputs

@@ -14,3 +14,8 @@ ATTEMPTS = RESULTS / ".attempts"  # A folder for each workflow that has not yet 
 PACKAGE = Path(__file__).parents[1]
 # A wheel carries the workflow inside the package, and a checkout has it beside the package.
 ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parent
+
+
+def receipt_of(name: str) -> Path:
+    """The file with the spec that made this job's present result."""
+    return SPECS / f"{name}.json"

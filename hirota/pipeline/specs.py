@@ -14,7 +14,7 @@ from hirota.errors import InputError
 from hirota.pipeline.jobs.encoding import decode, encode
 from hirota.pipeline.jobs.fingerprint import digest, fingerprint
 from hirota.pipeline.jobs.kinds import KINDS, Job, RunJob, Stored
-from hirota.pipeline.places import ASKED, SPECS
+from hirota.pipeline.places import ASKED, receipt_of
 from hirota.storage import archive
 from hirota.storage.atomic import file_digest, write_text
 
@@ -71,7 +71,7 @@ class Spec:
 
     @property
     def _receipt(self) -> Path:
-        return SPECS / f"{self.name}.json"
+        return receipt_of(self.name)
 
     def _text(self, **more: object) -> str:
         data = {
