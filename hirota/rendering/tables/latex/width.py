@@ -38,7 +38,7 @@ UNPRINTED = re.compile(r"\\(?:mbox|scriptsize|rlap.*)")
 
 
 def printed_width(text: str) -> float:
-    """Of text with formulas between dollar signs. It is right to a few percent."""
+    """Of text with formulas between dollar signs. A usual cell is right to under a digit."""
     parts = UNPRINTED.sub("", text).split("$")
     words = sum(_width(part, WIDTHS) for part in parts[::2])
     return words + sum(map(_formula_width, parts[1::2]))
