@@ -45,6 +45,7 @@ def suggested(message):
     ("header", "keys", "mark"),
     [
         ("Time,Intensity,Phase\nps,W,rad", "x i p", ","),
+        ("'t','intensity','phase of the field of the pulse'", "x i p", ","),
         ("Time;Power;Phase\nps;W;°", "x i deg", ";"),
         ("# delay [fs] intensity (a.u.) phase [deg]", "x i deg", "\t"),
         ("% columns: t, |u|², arg(u)", "x i p", " "),

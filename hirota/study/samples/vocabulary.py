@@ -110,7 +110,7 @@ def is_known(name: str, role: Role) -> bool:
     allowed = listed.union(FIELD.split(), [] if role is Role.PHASE else SCALED.split())
     if role in (Role.RE, Role.IM):
         allowed.add("amplitude")
-    is_product = len(set(words)) < len(words)  # As in E.E.
+    is_product = any(words.count(word) > 1 for word in listed)  # As in E.E.
     return not listed.isdisjoint(words) and allowed.issuperset(words) and not is_product
 
 
